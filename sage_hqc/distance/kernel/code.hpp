@@ -1,0 +1,91 @@
+// A binary code, given by its checks, with the structure that the searches use.
+#pragma once
+
+#include <memory>
+#include <mutex>
+
+#include "bit_matrix.hpp"
+#include "simd.hpp"
+#include "team.hpp"
+
+namespace hqc {
+
+// Many lists of integers in one array.
+struct Lists {
+  struct Range {
+    const int *first, *last;
+    const int* begin() const { return first; }
+    const int* end() const { return last; }
+    int size() const { return static_cast<int>(last - first); }
+  };
+
+  Indices starts{0}, items;
+
+  int size() const { return static_cast<int>(starts.size()) - 1; }
+  Range operator[](int i) const { return {items.data() + starts[i], items.data() + starts[i + 1]}; }
+  template <class Items>
+  void append(const Items& list) {
+    items.insert(items.end(), list.begin(), list.end());
+    starts.push_back(static_cast<int>(items.size()));
+  }
+  // For each value below `values`, the lists that hold it.
+  Lists transposed(int values) const;
+};
+
+// Checks that hold every column exactly once.
+struct BlockRow {
+  Indices checks;
+  Indices slot_of;  // by column: the place in `checks` of the check that holds it
+  int size() const { return static_cast<int>(checks.size()); }
+};
+
+// The orbits that meet `points`. Each starts with its earliest member in `points`.
+Lists orbits_of(const Indices& points, const std::vector<Indices>& permutations, int degree);
+
+Indices first_integers(int count);
+
+class CheckGroup;
+
+class Code {
+ public:
+  // Throws std::invalid_argument unless every block row and symmetry really is one.
+  Code(int length, Lists checks, const Lists& block_rows, std::vector<Indices> symmetries,
+       const Team& team);
+  ~Code();
+
+  const int length;
+  const Lists checks;                     // the columns of each check
+  const Lists columns;                    // the checks of each column
+  const std::vector<Indices> symmetries;  // column permutations that permute the checks
+  std::vector<BlockRow> block_rows;       // those with the most checks first
+  Lists orbits;                           // of the columns, under the symmetries
+
+  bool permutes_checks(const Indices& permutation, const Team& team) const;
+
+  // Whether a generator matrix can be made within the memory budget.
+  bool fits_densely() const;
+
+  // Both are built on first use. The generator is systematic.
+  const BitMatrix& generator(const Team& team) const;
+  const CheckGroup& check_group(const Team& team) const;
+
+ private:
+  void add_block_row(Lists::Range members);
+
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<BitMatrix> generator_;
+  mutable std::unique_ptr<CheckGroup> check_group_;
+};
+
+// loops().reduce on all rows, in slices between which `poller` may cancel it. Returns the rank.
+template <class Poller>
+int reduce_rows(BitMatrix& matrix, const Word* allowed, Indices& pivots, const Poller& poller) {
+  pivots.resize(matrix.rows());
+  for (int row = 0; row < matrix.rows(); row += 32) {
+    poller.poll();
+    loops().reduce(matrix, row, std::min(row + 32, matrix.rows()), allowed, pivots.data());
+  }
+  return static_cast<int>(pivots.size() - std::count(pivots.begin(), pivots.end(), -1));
+}
+
+}  // namespace hqc

@@ -1,0 +1,282 @@
+// The shortening search. A check that meets a word meets it twice, so a word of weight <= w
+// misses all but w/2 checks of each block row. The search tries every choice of the first
+// checks that it misses, shortens the code on them, and searches the small codes that are left.
+
+#include <cmath>
+#include <deque>
+#include <tuple>
+
+#include "pairs.hpp"
+#include "searches.hpp"
+#include "shortening_costs.hpp"
+
+namespace hqc {
+namespace {
+
+// The choice of missed checks in one block row.
+struct Level : Layout {
+  int depth = 0, missed = 0;
+  Indices chosen;      // slots, increasing
+  Indices group;       // the elements that keep the choices of all earlier levels
+  Indices actions;     // one of them for each nontrivial action on this row
+  Indices stabiliser;  // those that also keep `chosen`
+};
+
+class Shortening {
+ public:
+  Shortening(const Code& code, const CheckGroup& group, Worker& worker)
+      : code_(code), group_(group), worker_(worker), costs_(code, group, worker.limit()),
+        small_(worker), pairs_(worker), levels_(costs_.levels()), row_used_(code.block_rows.size()) {}
+
+  // Searches the span of `basis`, whose support has `length` columns.
+  void solve(const BitMatrix& basis, int length, const Indices& columns, int depth, const Indices& group) {
+    if (basis.rows() == 0) return;
+    const auto options = costs_.options(depth, basis.rows(), length);
+    if (options.direct.time <= options.branching) return small_.search(basis, columns, options.direct);
+
+    Level& level = levels_[depth];
+    level.depth = depth;
+    level.group = group;
+    if (depth >= group_.rows()) level.group.clear();
+    const bool symmetric = level.group.size() > 1;
+    bits_.clear();
+    basis.support(mask_);
+    for (int plane = 0; plane < basis.planes(); plane++)
+      for_each_bit(mask_[plane], plane, [&](int bit) { bits_.push_back(bit); });
+
+    // Symmetry needs the rows and checks in their fixed order. Without it any order will do.
+    const int row = symmetric ? depth : most_promising_row(columns);
+    Scratch moved(*this);
+    lay_out(level, code_.block_rows[row], symmetric, basis, columns, moved.matrix);
+    list_actions(level);
+    row_used_[row] = true;
+    walk(level, moved.matrix, 0);
+    row_used_[row] = false;
+  }
+
+ private:
+  // A matrix from a stack that keeps its storage.
+  struct Scratch {
+    explicit Scratch(Shortening& owner)
+        : height(owner.height_),
+          matrix(height < owner.stack_.size() ? owner.stack_[height] : owner.stack_.emplace_back()) {
+      height++;
+    }
+    ~Scratch() { height--; }
+    std::size_t& height;
+    BitMatrix& matrix;
+  };
+
+  void count_bits(const BlockRow& row, const Indices& columns) {
+    sizes_.assign(row.size(), 0);
+    for (int bit : bits_) sizes_[row.slot_of[columns[bit]]]++;
+  }
+
+  // Each column shortened away divides the later work by about 3/2. Sum that over all choices.
+  int most_promising_row(const Indices& columns) {
+    int best = -1;
+    double least = kNever;
+    for (std::size_t index = 0; index < code_.block_rows.size(); index++) {
+      const BlockRow& row = code_.block_rows[index];
+      if (row_used_[index] || costs_.missed(row) < 0) continue;
+      count_bits(row, columns);
+      const int missing = std::max<int>(0, costs_.missed(row) - std::count(sizes_.begin(), sizes_.end(), 0));
+      work_.assign(missing + 1, 0);
+      work_[0] = 1;
+      for (int size : sizes_) {
+        const double factor = size ? std::pow(1.5, 1 - size) : 0;
+        for (int count = missing; count > 0; count--) work_[count] += factor * work_[count - 1];
+      }
+      if (best < 0 || work_[missing] < least) {
+        best = static_cast<int>(index);
+        least = work_[missing];
+      }
+    }
+    return best;
+  }
+
+  void lay_out(Level& level, const BlockRow& row, bool fixed_order, const BitMatrix& basis,
+               const Indices& columns, BitMatrix& moved) {
+    count_bits(row, columns);
+    Indices order = first_integers(row.size()), next(row.size());
+    // Empty checks first, as every word misses them; then long ones, which suit PairSearch.
+    if (!fixed_order)
+      std::sort(order.begin(), order.end(), [&](int a, int b) {
+        return std::make_tuple(sizes_[a] > 0, -sizes_[a], a) < std::make_tuple(sizes_[b] > 0, -sizes_[b], b);
+      });
+    level.missed = costs_.missed(row);
+    level.starts.assign(1, 0);
+    level.slot_of.clear();
+    for (int slot = 0; slot < row.size(); slot++) {
+      next[order[slot]] = level.starts.back();
+      level.starts.push_back(level.starts.back() + sizes_[order[slot]]);
+      level.slot_of.resize(level.starts.back(), slot);
+    }
+    Indices position(columns.size());
+    level.columns.resize(bits_.size());
+    for (int bit : bits_) level.columns[position[bit] = next[row.slot_of[columns[bit]]]++] = columns[bit];
+    moved.assign_moved(basis, position, static_cast<int>(bits_.size()));
+  }
+
+  void list_actions(Level& level) {
+    level.actions.clear();
+    if (level.group.size() < 2) return;
+    for (int element : level.group)
+      if (int label = group_.label(element, level.depth)) level.actions.push_back(label);
+    std::sort(level.actions.begin(), level.actions.end());
+    level.actions.erase(std::unique(level.actions.begin(), level.actions.end()), level.actions.end());
+    if (static_cast<int>(marks_.size()) < level.slots()) marks_.resize(level.slots());
+  }
+
+  // Negative, zero or positive, as the image of the chosen set comes before, with or after it.
+  int compare_image(const Level& level, int element) {
+    const int* image = group_.action(element, level.depth);
+    const std::uint64_t in_set = ++stamp_, in_both = ++stamp_;
+    for (int slot : level.chosen) marks_[slot] = in_set;
+    int gained = level.slots();
+    for (int slot : level.chosen) {
+      if (marks_[image[slot]] == in_set)
+        marks_[image[slot]] = in_both;
+      else
+        gained = std::min(gained, image[slot]);
+    }
+    for (int slot : level.chosen)
+      if (marks_[slot] != in_both) return gained - slot;
+    return 0;
+  }
+
+  // Of each orbit we need only the word whose missed checks come first.
+  bool comes_first(const Level& level) {
+    for (int element : level.actions)
+      if (compare_image(level, element) < 0) return false;
+    return true;
+  }
+
+  void shorten(const BitMatrix& basis, const Level& level, int slot, BitMatrix& shorter) {
+    const int planes = basis.planes();
+    mask_.assign(planes, 0);
+    for (int bit = level.starts[slot], end = level.starts[slot + 1]; bit < end; bit = (bit | 63) + 1)
+      mask_[bit >> 6] = ~Word{0} >> (64 - std::min(64, end - bit)) << (bit & 63);
+    reduced_.assign(basis);
+    const int rank = reduce_rows(reduced_, mask_.data(), pivots_, worker_);
+    shorter.reshape(basis.rows() - rank, planes);
+    for (int row = 0, kept = 0; row < basis.rows(); row++) {
+      if (pivots_[row] >= 0) continue;
+      for (int plane = 0; plane < planes; plane++) shorter.at(kept, plane) = reduced_.at(row, plane);
+      kept++;
+    }
+  }
+
+  // The words sought miss the chosen checks, and meet the other checks before slot `from`.
+  void walk(Level& level, const BitMatrix& basis, int from) {
+    const int dimension = basis.rows(), missing = level.missed - static_cast<int>(level.chosen.size());
+    if (dimension == 0) return;
+    const int length = basis.support(mask_);
+    const auto options = costs_.options(level.depth + 1, dimension, length);
+    if (missing == 0) return finish(level, basis, length, from, options);
+    const int open = level.slots() - from;
+    if (options.direct.time <= 60 * binomial(open, missing))
+      if (options.direct.time <= costs_.walk(level.depth, dimension, length, missing, open) / (1 + level.actions.size()))
+        return small_.search(basis, level.columns, options.direct);
+
+    const int last = last_first_miss(level, from, level.slots() - missing);
+    for (int slot = from; slot <= last; slot++) {
+      level.chosen.push_back(slot);
+      auto time = [&] {
+        return costs_.walk(level.depth, dimension, length, missing, level.slots() - slot) * missing /
+               (level.slots() - slot);
+      };
+      if (comes_first(level))
+        worker_.share(time, [&] {
+          Scratch shorter(*this);
+          shorten(basis, level, slot, shorter.matrix);
+          walk(level, shorter.matrix, slot + 1);
+        });
+      level.chosen.pop_back();
+    }
+  }
+
+  // The next miss comes no later than the first check outside the support in `mask_`.
+  int last_first_miss(const Level& level, int from, int last) const {
+    for (int slot = from; slot < last; slot++) {
+      int bit = level.starts[slot];
+      while (bit < level.starts[slot + 1] && !(mask_[bit >> 6] & column_bit(bit))) bit++;
+      if (bit == level.starts[slot + 1]) return slot;
+    }
+    return last;
+  }
+
+  // A word either misses one more check of this row, or has exactly two ones in all the rest.
+  void finish(Level& level, const BitMatrix& basis, int length, int from, ShorteningCosts::Options options) {
+    level.stabiliser.clear();
+    if (level.group.size() > 1)
+      for (int element : level.group)
+        if (compare_image(level, element) == 0) level.stabiliser.push_back(element);
+    if (options.fresh() <= options.splitting)
+      return solve(basis, length, level.columns, level.depth + 1, level.stabiliser);
+
+    const int last = last_first_miss(level, from, level.slots());
+    if (last == level.slots())
+      worker_.share([&] { return options.pairs; }, [&] {
+        live_.clear();
+        for (int slot = 0, passed = 0; slot < level.slots(); slot++) {
+          if (passed < level.missed && level.chosen[passed] == slot)
+            passed++;
+          else
+            live_.push_back(slot);
+        }
+        pairs_.search(basis, level, live_);
+      });
+    for (int slot = from; slot <= std::min(last, level.slots() - 1); slot++) {
+      Scratch shorter(*this);
+      shorten(basis, level, slot, shorter.matrix);
+      solve(shorter.matrix, shorter.matrix.support(mask_), level.columns, level.depth + 1, level.stabiliser);
+    }
+  }
+
+  const Code& code_;
+  const CheckGroup& group_;
+  Worker& worker_;
+  ShorteningCosts costs_;
+  SmallSearch small_;
+  PairSearch pairs_;
+  std::vector<Level> levels_;
+  std::vector<char> row_used_;
+  std::deque<BitMatrix> stack_;
+  std::size_t height_ = 0;
+  BitMatrix reduced_;
+  Indices bits_, sizes_, pivots_, live_;
+  std::vector<Word> mask_;
+  std::vector<double> work_;
+  std::vector<std::uint64_t> marks_;
+  std::uint64_t stamp_ = 0;
+};
+
+// The matrices on the stack shrink, and there is at most one per check of a few block rows.
+double bytes_per_thread(const Code& code, int dimension) {
+  return dense_bytes(dimension, code.length) * (4 + code.block_rows[0].size()) + SmallSearch::kBytes +
+         Sums::kBytes;
+}
+
+double time(const Code& code, int dimension, Team& team) {
+  if (code.block_rows.empty() || !code.fits_densely() ||
+      bytes_per_thread(code, dimension) > kMemoryBytes)
+    return kNever;
+  ShorteningCosts costs(code, code.check_group(team), team.limit());
+  return 5e4 + std::min(1e200, costs.options(0, dimension, code.length).fresh());
+}
+
+void run(const Code& code, int dimension, Team& team) {
+  const BitMatrix& generator = code.generator(team);
+  const CheckGroup& group = code.check_group(team);
+  const Indices columns = first_integers(code.length), elements = first_integers(group.size());
+  team.run(time(code, dimension, team), bytes_per_thread(code, dimension), [&](Worker& worker) {
+    Shortening(code, group, worker).solve(generator, code.length, columns, 0, elements);
+  });
+}
+
+}  // namespace
+
+const ExactSearch kShortening{time, run};
+
+}  // namespace hqc

@@ -1,0 +1,50 @@
+// Predicts the time of each way to go on from a node of the shortening search.
+//
+// The model takes all checks of a block row to be equally long and independent. It steers the
+// search, and has no bearing on whether the answer is right.
+#pragma once
+
+#include <unordered_map>
+
+#include "check_group.hpp"
+#include "zimmermann.hpp"
+
+namespace hqc {
+
+class ShorteningCosts {
+ public:
+  ShorteningCosts(const Code& code, const CheckGroup& group, int limit);
+
+  // For a shortened code, before block row number `level`.
+  struct Options {
+    SmallSearch::Plan direct;  // search it as it is
+    double branching;          // choose the missed checks of the next block row
+    double pairs;              // PairSearch on the block row that has just been completed
+    double splitting;          // that, plus the codes with one more missed check there
+    double fresh() const { return std::min(direct.time, branching); }
+    double best() const { return std::min(fresh(), splitting); }
+  };
+  Options options(int level, int dimension, int length);
+
+  // The time to miss `missing` more of the last `open` checks of a block row, and all after that.
+  double walk(int level, int dimension, int length, int missing, int open);
+
+  // The number of block rows of which a light word must miss zero or more checks.
+  int levels() const { return levels_; }
+  int missed(const BlockRow& row) const { return row.size() - limit_ / 2; }
+
+  static double step_time(int dimension, double check_size, int planes) {
+    return 40 + 2.0 * dimension + std::min<double>(dimension, check_size) * pivot_time(dimension, planes);
+  }
+
+ private:
+  Options compute(int level, int dimension, int length);
+
+  const Code& code_;
+  const CheckGroup& group_;
+  const int limit_;
+  int levels_ = 0;
+  std::unordered_map<std::uint64_t, Options> known_;
+};
+
+}  // namespace hqc

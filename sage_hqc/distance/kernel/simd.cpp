@@ -1,0 +1,208 @@
+#include "simd.hpp"
+
+#include <atomic>
+#include <stdexcept>
+#include <type_traits>
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
+namespace hqc {
+namespace {
+
+// An instruction set gives a vector type and `light`: a bit for each of eight rows whose sum
+// with `offset` has weight <= limit.
+template <int (*Count)(Word)>
+struct Scalar {
+  using Vector = Word __attribute__((vector_size(16), may_alias));
+  static unsigned light(const Block* block, int planes, const Word* offset, int limit) {
+    unsigned found = 0;
+    for (int lane = 0; lane < kLanes; lane++) {
+      int weight = 0;
+      for (int plane = 0; plane < planes; plane++)
+        weight += Count(block[plane].lane[lane] ^ offset[plane]);
+      if (__builtin_expect(weight <= limit, 0)) found |= 1u << lane;
+    }
+    return found;
+  }
+};
+
+#if defined(__x86_64__)
+#define HQC_POPCNT __attribute__((target("popcnt")))
+#define HQC_AVX2 __attribute__((target("popcnt,avx2")))
+#define HQC_AVX512 __attribute__((target("popcnt,avx2,avx512f,avx512vpopcntdq")))
+
+inline int hardware_count(Word x) { return __builtin_popcountll(x); }
+
+struct Avx2 {
+  using Vector = Word __attribute__((vector_size(32), may_alias));
+  HQC_AVX2 static unsigned light(const Block* block, int planes, const Word* offset, int limit) {
+    const __m256i nibble = _mm256_set1_epi8(15), zero = _mm256_setzero_si256();
+    const __m256i weights = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    unsigned found = 0;
+    for (int half = 0; half < kLanes; half += 4) {
+      __m256i excess = _mm256_set1_epi64x(-1 - limit);
+      for (int plane = 0; plane < planes; plane++) {
+        __m256i x = _mm256_load_si256(reinterpret_cast<const __m256i*>(block[plane].lane + half)) ^
+                    _mm256_set1_epi64x(offset[plane]);
+        __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(weights, x & nibble),
+                                        _mm256_shuffle_epi8(weights, _mm256_srli_epi64(x, 4) & nibble));
+        excess += _mm256_sad_epu8(bytes, zero);
+      }
+      found |= _mm256_movemask_pd(_mm256_castsi256_pd(excess)) << half;
+    }
+    return found;
+  }
+};
+
+struct Avx512 {
+  using Vector = Word __attribute__((vector_size(64), may_alias));
+  HQC_AVX512 static unsigned light(const Block* block, int planes, const Word* offset, int limit) {
+    __m512i weight = _mm512_setzero_si512();
+    for (int plane = 0; plane < planes; plane++)
+      weight += _mm512_popcnt_epi64(_mm512_load_si512(block + plane) ^ _mm512_set1_epi64(offset[plane]));
+    return _mm512_cmple_epi64_mask(weight, _mm512_set1_epi64(limit));
+  }
+};
+#endif
+
+// Short rows get their number of planes as a constant, which unrolls the loops over planes.
+template <class Run>
+auto with_planes(int planes, Run run) {
+  switch (planes) {
+    case 1: return run(std::integral_constant<int, 1>{});
+    case 2: return run(std::integral_constant<int, 2>{});
+    case 3: return run(std::integral_constant<int, 3>{});
+    case 4: return run(std::integral_constant<int, 4>{});
+    case 5: return run(std::integral_constant<int, 5>{});
+    default: return run(planes);
+  }
+}
+
+template <class Set, class Planes>
+void eliminate(BitMatrix& matrix, Planes planes, int row, int column) {
+  using Vector = typename Set::Vector;
+  constexpr int kParts = sizeof(Block) / sizeof(Vector);
+  static constexpr Word kAllButOne[2 * kLanes] = {1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+  const Word* pivot = &matrix.at(row, 0);
+  const int blocks = blocks_for(matrix.rows()), own = row / kLanes;
+  Vector* data = reinterpret_cast<Vector*>(matrix.blocks());
+  for (int block = 0; block < blocks; block++, data += planes * kParts) {
+    const Word* others = kAllButOne + (block == own ? kLanes - 1 - row % kLanes : kLanes);
+    for (int part = 0; part < kParts; part++) {
+      Vector hit;
+      __builtin_memcpy(&hit, others + part * kLanes / kParts, sizeof hit);
+      hit = -(hit & (data[(column >> 6) * kParts + part] >> (column & 63)));
+      for (int plane = 0; plane < planes; plane++)
+        data[plane * kParts + part] ^= hit & pivot[plane * kLanes];
+    }
+  }
+}
+
+template <class Set>
+void reduce(BitMatrix& matrix, int from, int to, const Word* allowed, int* pivots) {
+  with_planes(matrix.planes(), [&](auto planes) {
+    for (int row = from; row < to; row++) {
+      int column = -1;
+      for (int plane = planes - 1; plane >= 0; plane--) {
+        Word bits = matrix.at(row, plane) & allowed[plane];
+        column = bits ? 64 * plane + __builtin_ctzll(bits) : column;
+      }
+      pivots[row] = column;
+      if (column >= 0) eliminate<Set>(matrix, planes, row, column);
+    }
+  });
+}
+
+template <class Set, class Planes>
+int first_light(const Block* blocks, Planes planes, int from, int to, const Word* offset, int limit) {
+  const Block* block = blocks + static_cast<std::size_t>(from / kLanes) * planes;
+  for (int base = from - from % kLanes; base < to; base += kLanes, block += planes) {
+    unsigned found = Set::light(block, planes, offset, limit);
+    if (__builtin_expect(found != 0, 0)) {
+      if (base < from) found &= ~0u << (from - base);
+      if (found) return std::min(to, base + __builtin_ctz(found));
+    }
+  }
+  return to;
+}
+
+template <class Set>
+int scan(const BitMatrix& table, int from, int to, const Word* offset, int limit) {
+  return with_planes(table.planes(), [&](auto planes) {
+    return first_light<Set>(table.blocks(), planes, from, to, offset, limit);
+  });
+}
+
+template <class Set>
+bool meet(const Word* outer, int count, const BitMatrix& inner, int limit, int& i, int& j) {
+  const int rows = inner.rows();
+  for (int at = i, from = j; at < count; at++, from = 0) {
+    int found = first_light<Set>(inner.blocks(), 1, from, rows, outer + at, limit);
+    if (found < rows) {
+      i = at;
+      j = found;
+      return true;
+    }
+  }
+  return false;
+}
+
+// `flatten` pulls the templates into functions that may use the instruction set.
+#define HQC_LOOPS(name, Set, target)                                                              \
+  target __attribute__((flatten)) void name##_reduce(BitMatrix& matrix, int from, int to,         \
+                                                     const Word* allowed, int* pivots) {          \
+    reduce<Set>(matrix, from, to, allowed, pivots);                                               \
+  }                                                                                               \
+  target __attribute__((flatten)) int name##_scan(const BitMatrix& table, int from, int to,       \
+                                                  const Word* offset, int limit) {                \
+    return scan<Set>(table, from, to, offset, limit);                                             \
+  }                                                                                               \
+  target __attribute__((flatten)) bool name##_meet(const Word* outer, int count,                  \
+                                                   const BitMatrix& inner, int limit, int& i,     \
+                                                   int& j) {                                      \
+    return meet<Set>(outer, count, inner, limit, i, j);                                           \
+  }                                                                                               \
+  const Loops name{#name, name##_reduce, name##_scan, name##_meet};
+
+HQC_LOOPS(portable, Scalar<bit_count>, )
+#if defined(__x86_64__)
+HQC_LOOPS(popcnt, Scalar<hardware_count>, HQC_POPCNT)
+HQC_LOOPS(avx2, Avx2, HQC_AVX2)
+HQC_LOOPS(avx512, Avx512, HQC_AVX512)
+#endif
+
+std::vector<const Loops*> supported() {
+  std::vector<const Loops*> sets;
+#if defined(__x86_64__)
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vpopcntdq"))
+    sets.push_back(&avx512);
+  if (__builtin_cpu_supports("avx2")) sets.push_back(&avx2);
+  if (__builtin_cpu_supports("popcnt")) sets.push_back(&popcnt);
+#endif
+  sets.push_back(&portable);
+  return sets;
+}
+
+std::atomic<const Loops*> selected{supported().front()};
+
+}  // namespace
+
+const Loops& loops() { return *selected.load(std::memory_order_relaxed); }
+
+std::vector<std::string> instruction_sets() {
+  std::vector<std::string> names;
+  for (const Loops* set : supported()) names.push_back(set->name);
+  return names;
+}
+
+void select_instruction_set(const std::string& name) {
+  for (const Loops* set : supported())
+    if (name == set->name) return selected.store(set);
+  throw std::invalid_argument("this CPU has no instruction set named " + name);
+}
+
+}  // namespace hqc

@@ -1,0 +1,36 @@
+// The inner loops, compiled once per instruction set and chosen at run time.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bit_matrix.hpp"
+
+namespace hqc {
+
+struct Loops {
+  const char* name;
+
+  // Gauss-Jordan steps for the rows in [from, to): each pivots on its first column in
+  // `allowed`. Stores that column, or -1, in pivots[row].
+  void (*reduce)(BitMatrix& matrix, int from, int to, const Word* allowed, int* pivots);
+
+  // The first row in [from, to) whose sum with `offset` has weight <= limit; else `to`.
+  int (*scan)(const BitMatrix& table, int from, int to, const Word* offset, int limit);
+
+  // Advances (i, j) to the next place where outer[i] + row j of the one-plane `inner` has
+  // weight <= limit. False if there is none.
+  bool (*meet)(const Word* outer, int count, const BitMatrix& inner, int limit, int& i, int& j);
+};
+
+const Loops& loops();
+
+// The instruction sets of this CPU, best first. The best is in use unless another is selected.
+std::vector<std::string> instruction_sets();
+void select_instruction_set(const std::string& name);
+
+// Rough times in nanoseconds. They ignore the CPU, so that every machine walks the same tree.
+inline double pivot_time(double rows, int planes) { return 7 + 0.035 * rows * planes; }
+inline double scan_time(double rows, int planes) { return rows * (0.02 + 0.035 * planes); }
+
+}  // namespace hqc
