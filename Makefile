@@ -1,0 +1,93 @@
+# Every target sets up what it needs inside the checkout. doc/contributing.rst lists them.
+PYTHON ?= python3
+# The Python of an existing Sage, for the targets that end in -system.
+SYSTEM_PYTHON ?= /usr/bin/python3
+
+BIN := $(CURDIR)/.venv/bin
+SYSTEM_BIN := $(CURDIR)/.venv-system/bin
+KERNEL := sage_hqc/distance/kernel
+KERNEL_SOURCES := $(filter-out %/binding.cpp,$(wildcard $(KERNEL)/*.cpp))
+SOURCES := setup.py pyproject.toml $(wildcard $(KERNEL)/*)
+WARNINGS := -std=c++17 -Wall -Wextra -Werror
+export PATH := $(BIN):$(PATH)
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
+
+.PHONY: table test sage notebook notebooks doc lint sanitize dist test-system test-packages benchmark clean
+
+table: .venv/installed
+	@$(BIN)/sage-hqc show 4 3 && echo && $(BIN)/sage-hqc table
+
+test: .venv/tools
+	$(BIN)/pytest
+	$(BIN)/python tests/run_doctests.py
+
+sage: .venv/installed
+	@SAGE_STARTUP_FILE=$(CURDIR)/tests/sage_globals.py $(BIN)/sage
+
+notebook: .venv/jupyter
+	$(BIN)/jupyter lab notebooks
+
+notebooks: .venv/tools
+	$(BIN)/jupyter execute --inplace --kernel_name=sagemath notebooks/*.ipynb
+
+doc: .venv/tools
+	$(BIN)/sphinx-build -q -W --keep-going doc build/html
+
+benchmark: .venv/installed .venv-system/installed
+	$(BIN)/python benchmarks/run.py --peer-python $(SYSTEM_BIN)/python $(ONLY)
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(CXX) $(WARNINGS) -fsyntax-only $(KERNEL)/binding.cpp \
+	    -isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
+
+sanitize: build/sanitize/address,undefined build/sanitize/thread
+	build/sanitize/address,undefined
+	setarch -R build/sanitize/thread
+
+build/sanitize/%: tests/kernel/check_kernel.cpp $(SOURCES)
+	mkdir -p $(@D)
+	$(CXX) $(WARNINGS) -O1 -g -pthread -fsanitize=$* -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
+	    -I$(KERNEL) $< $(KERNEL_SOURCES) -o $@
+
+dist: dist/built
+
+dist/built: .venv/tools $(shell find sage_hqc -name '*.py')
+	rm -rf dist
+	$(BIN)/python -m build --quiet
+	touch $@
+
+test-packages: dist/built
+	PYTHON=$(PYTHON) tests/check_packages.sh
+
+test-system: .venv-system/installed
+	$(SYSTEM_BIN)/pytest
+	$(SYSTEM_BIN)/python tests/run_doctests.py
+
+.venv/installed: $(SOURCES)
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable '.[passagemath,decoding]'
+	touch $@
+
+# Installing by name takes the extras of the installed package, without building it again.
+.venv/tools: .venv/installed
+	$(BIN)/python -m pip install --quiet 'sage-hqc[test,dev]'
+	touch $@
+
+.venv/jupyter: .venv/installed
+	$(BIN)/python -m pip install --quiet jupyterlab
+	touch $@
+
+# The wheel that was built for passagemath, beside an existing Sage. That Sage was compiled
+# against its own NumPy and SciPy, so pip may not bring newer ones.
+.venv-system/installed: dist/built
+	test -x $(SYSTEM_BIN)/python || $(SYSTEM_PYTHON) -m venv --system-site-packages .venv-system
+	$(SYSTEM_PYTHON) -m pip list --format=freeze | grep -iE '^(numpy|scipy|matplotlib)==' > .venv-system/keep.txt
+	$(SYSTEM_BIN)/python -m pip install --quiet --force-reinstall --no-deps dist/*.whl
+	$(SYSTEM_BIN)/python -m pip install --quiet -c .venv-system/keep.txt "$$(ls dist/*.whl)[decoding,test]"
+	touch $@
+
+clean:
+	rm -rf .venv .venv-system build dist *.egg-info sage_hqc/distance/*.so

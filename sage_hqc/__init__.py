@@ -1,0 +1,54 @@
+"""
+Hierarchical quasi-cyclic codes for SageMath.
+
+The names below are the public interface. The submodules are not, and may change.
+"""
+
+from . import _sage  # noqa: F401  (starts Sage, so it must come first)
+from .codes.check_matrix import CheckMatrixCode
+from .codes.quasi_cyclic import HierarchicalQuasiCyclicCode
+from .construction.chen_bai_wang import ChenBaiWangCode
+from .construction.kautz_singleton import KautzSingletonCode
+from .evaluation import evaluation_words, reed_muller_code, reed_solomon_code
+from .fields import field_elements
+from .formats.code_files import read_code, write_code
+from .simulation.simulate import simulate
+from .sources import has_field_partition_property
+from .symbolic.conversions import (
+    binary_matrix,
+    block_circulant_form,
+    circulant_form,
+    lifting_degrees,
+    polynomial_matrix,
+    weight_matrix,
+)
+from .tables.paper import paper_table
+from .tables.sweep import best_points, parameter_table
+from .theory.disjunct import is_disjunct
+from .theory.points import point_classes
+
+__all__ = [
+    "CheckMatrixCode",
+    "ChenBaiWangCode",
+    "HierarchicalQuasiCyclicCode",
+    "KautzSingletonCode",
+    "best_points",
+    "binary_matrix",
+    "block_circulant_form",
+    "circulant_form",
+    "evaluation_words",
+    "field_elements",
+    "has_field_partition_property",
+    "is_disjunct",
+    "lifting_degrees",
+    "paper_table",
+    "parameter_table",
+    "point_classes",
+    "polynomial_matrix",
+    "read_code",
+    "reed_muller_code",
+    "reed_solomon_code",
+    "simulate",
+    "weight_matrix",
+    "write_code",
+]

@@ -1,0 +1,39 @@
+"""Start Sage, and hide the differences between SageMath and passagemath."""
+
+from typing import Any
+
+try:
+    import sage.all
+except ModuleNotFoundError:
+    # passagemath has no sage.all. Without these two, later imports meet a cycle.
+    try:
+        import passagemath_modules  # noqa: F401, I001
+        import passagemath_gap  # noqa: F401
+    except ModuleNotFoundError as error:
+        raise ImportError(
+            "sage_hqc needs SageMath: install it into the Python of your Sage, or get a Sage "
+            'with it by running pip install ".[passagemath]" in the sage-hqc source folder'
+        ) from error
+
+import sage.coding.linear_code
+
+
+def element_of_index(field: Any, index: int) -> Any:
+    """Return the element whose coefficients are the base-p digits of ``index``."""
+    if field.degree() == 1:
+        return field(index)
+    from_integer = getattr(field, "from_integer", None) or field.fetch_int
+    return from_integer(index)
+
+
+def index_of_element(element: Any) -> int:
+    """Invert :func:`element_of_index`."""
+    if element.parent().degree() == 1:
+        return int(element)
+    to_integer = getattr(element, "to_integer", None) or element.integer_representation
+    return int(to_integer())
+
+
+def plain_code(generator: Any) -> Any:
+    """Return Sage's ``LinearCode`` of a matrix, or ``None`` for zero, which SageMath 9 refuses."""
+    return None if generator.is_zero() else sage.coding.linear_code.LinearCode(generator)

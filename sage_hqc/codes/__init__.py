@@ -1,0 +1,1 @@
+"""Binary linear codes that keep their parity-check matrix."""

@@ -1,0 +1,64 @@
+"""The binary code of a polynomial matrix."""
+
+from functools import cached_property
+from typing import Any
+
+from ..incidence import Incidence
+from ..symbolic.polynomials import terms_of_matrix
+from ..symbolic.terms import Degrees, Terms, as_degrees
+from .check_matrix import CheckMatrixCode
+
+
+class HierarchicalQuasiCyclicCode(CheckMatrixCode):
+    r"""
+    The binary code whose parity-check matrix is :func:`binary_matrix` of ``P`` and ``degrees``.
+
+    This is the paper's Definition 2.7. With one level it is an ordinary quasi-cyclic code.
+
+    INPUT:
+
+    - ``P`` -- a matrix over a polynomial ring over GF(2), or over a quotient of one; its
+      entries may have any number of terms
+    - ``degrees`` -- the lifting degrees `(t_1, \dots, t_K)`, in the order of the ring's
+      variables; exponents wrap around them
+
+    EXAMPLES:
+
+    The quasi-cyclic code of Tanner, Sridhara and Fuja::
+
+        sage: from sage_hqc import HierarchicalQuasiCyclicCode
+        sage: R.<x> = GF(2)[]
+        sage: P = matrix(3, 5, lambda j, l: x^(5^j * 2^l))
+        sage: B = HierarchicalQuasiCyclicCode(P, (31,)); B
+        [155, 64] quasi-cyclic code with lifting degree 31
+        sage: B.polynomial_parity_check_matrix()
+        [   x_1  x_1^2  x_1^4  x_1^8 x_1^16]
+        [ x_1^5 x_1^10 x_1^20  x_1^9 x_1^18]
+        [x_1^25 x_1^19  x_1^7 x_1^14 x_1^28]
+        sage: B.girth(), B.minimum_distance()
+        (8, 20)
+    """
+
+    def __init__(self, P: Any, degrees: Any) -> None:
+        self._given_terms = P if isinstance(P, Terms) else terms_of_matrix(P, as_degrees(degrees))
+        self._init_lazily(*self._given_terms.binary_shape())
+
+    @cached_property
+    def _terms(self) -> Terms:
+        return self._given_terms
+
+    @cached_property
+    def _degrees(self) -> Degrees:
+        return self._terms.degrees
+
+    @cached_property
+    def _checks(self) -> Incidence:
+        return self._terms.expanded()
+
+    def _kind(self) -> str:
+        if len(self._degrees) == 1:
+            return f"quasi-cyclic code with lifting degree {self._degrees[0]}"
+        return f"hierarchical quasi-cyclic code with lifting degrees {self._degrees}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return HierarchicalQuasiCyclicCode, (self.polynomial_parity_check_matrix(), self._degrees)

@@ -1,0 +1,231 @@
+"""Construction 2 of the paper, which is due to Chen, Bai and Wang."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.coding.linear_code import AbstractLinearCode
+from sage.matrix.constructor import matrix
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+
+from ..arguments import describe
+from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
+from ..distance.bounds import ProvenBounds
+from ..fields import field_elements, index_table, logarithm_tables
+from ..incidence import Array
+from ..matrices import immutable
+from ..progress import StatusLine
+from ..sources import LinearSource, projective_point
+from ..symbolic.terms import Degrees, Terms
+from ..theory.structure import translated
+from .kautz_singleton import KautzSingletonCode
+
+
+class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
+    r"""
+    The binary code of the matrix `H_{II}` in the paper's Construction 2.
+
+    Entry `(j, l)` of its polynomial matrix is `x_1^i` if entry `(l, j)` of :meth:`mds_matrix`
+    is `\alpha^i`, and zero if that is zero. Here `\alpha` is the first primitive element in
+    `p`-ary order. The code is that of Construction 1 with one coordinate punctured, so its
+    distance is one less.
+
+    INPUT:
+
+    - ``C`` -- an `[n, 2]` MDS code over a finite field; it follows that `n \le q + 1`
+
+    EXAMPLES::
+
+        sage: from sage_hqc import *
+        sage: B = ChenBaiWangCode(reed_solomon_code(4, 3, 2)); B
+        [15, 8] Chen-Bai-Wang code of [3, 2, 2] Reed-Solomon Code over GF(4)
+        sage: B.polynomial_parity_check_matrix()
+        [    0     1   x_1 x_1^2     1]
+        [    1     0 x_1^2   x_1     1]
+        [  x_1 x_1^2     0     1     1]
+        sage: B.lifting_degrees(), B.minimum_distance()
+        ((3,), 3)
+    """
+
+    def __init__(self, C: Any) -> None:
+        if not isinstance(C, AbstractLinearCode):
+            raise TypeError(f"expected a Sage linear code, not {describe(C)}")
+        if C.dimension() != 2:
+            raise ValueError(f"the code must have dimension 2, not {C.dimension()}")
+        self._extended = KautzSingletonCode(C)
+        self._source = source = LinearSource(C)
+        if source.forms.ncols() < source.n:
+            raise ValueError(
+                "the code is not MDS: it has a zero coordinate or two proportional ones"
+            )
+        self._init_lazily(source.n * (source.q - 1), source.q**2 - 1)
+
+    @cached_property
+    def _messages(self) -> Any:
+        """One message per class: first the class that vanishes at each coordinate, then the rest."""
+        F = self._source.field
+        # Leading with the last entry makes the polynomials of a Reed-Solomon code monic.
+        vanishing = [projective_point((-a, b))[::-1] for a, b in self._source.basis.columns()]
+        everything = [(-beta, F.one()) for beta in field_elements(F)] + [(F.one(), F.zero())]
+        return matrix(F, list(dict.fromkeys(vanishing + everything)))
+
+    @cached_property
+    def _degrees(self) -> Degrees:
+        return (self._source.q - 1,)
+
+    @cached_property
+    def _terms(self) -> Terms:
+        _, logarithms = logarithm_tables(self._source.field)
+        return Terms.from_table(logarithms[index_table(self.mds_matrix())].T, self._degrees)
+
+    @cached_property
+    def _extended_columns(self) -> Array:
+        """For each column, the column of Construction 1 with the same q-ary word."""
+        powers, logarithms = logarithm_tables(self._source.field)
+        messages = index_table(self._messages)[:, :, None]
+        scaled = powers[(logarithms[messages] + np.arange(len(powers))) % len(powers)] * (
+            messages > 0
+        )
+        return (scaled[:, 0] + self._source.q * scaled[:, 1]).ravel()
+
+    @cached_property
+    def _rank(self) -> int:
+        return int(self.length() - self._extended.dimension())
+
+    def _rank_is_in_reach(self) -> bool:
+        return True
+
+    @cached_property
+    def _bounds(self) -> ProvenBounds:
+        bounds = ProvenBounds(int(self.length()) + 1, "nothing")
+        self._puncture_into(bounds)
+        return bounds
+
+    def _narrow(self, threads: int, status: StatusLine, deadline: float, with_word: bool) -> None:
+        # Construction 1 has block rows and a far larger group.
+        try:
+            if not self._bounds.is_settled(with_word):
+                self._extended._narrow(threads, status, deadline, with_word)
+        finally:
+            self._puncture_into(self._bounds)
+
+    def _puncture_into(self, bounds: ProvenBounds) -> None:
+        known, source = self._extended._bounds, self._source
+        bounds.prove_at_least(
+            known.lower - 1, f"one less than for Construction 1: {known.lower_reason}"
+        )
+        bounds.prove_at_most(
+            known.upper - 1, f"one less than for Construction 1: {known.upper_reason}"
+        )
+        if known.word:
+            through_zero = translated(source.field, 2, known.word, known.word[0])
+            support = np.flatnonzero(np.isin(self._extended_columns, through_zero))
+            bounds.record_word(support.tolist(), "a punctured word of Construction 1")
+
+    def _kind(self) -> str:
+        return f"Chen-Bai-Wang code of {self._source}"
+
+    def _latex_(self) -> str:
+        return rf"{self._parameters()}\textnormal{{ Chen-Bai-Wang code of }}{self._source.given._latex_()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ChenBaiWangCode, (self._source.given,)
+
+    def source_code(self) -> Any:
+        r"""
+        Return the MDS code that this code was made from.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: ChenBaiWangCode(reed_solomon_code(5, 4, 2)).source_code()
+            [4, 2, 3] Reed-Solomon Code over GF(5)
+        """
+        return self._source.given
+
+    @cached_method
+    def mds_matrix(self) -> Any:
+        r"""
+        Return `W_{MDS}`: a row for each class of nonzero multiples of a word.
+
+        Row `i < n` has its zero at coordinate `i`. For a Reed-Solomon code the rows are the
+        words of the polynomials `x - \beta`, and last of the constant 1.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: ChenBaiWangCode(reed_solomon_code(3, 3, 2)).mds_matrix()
+            [0 1 2]
+            [2 0 1]
+            [1 2 0]
+            [1 1 1]
+        """
+        return immutable(self._messages * self._source.basis)
+
+    @cached_method
+    def dispersion_matrix(self) -> Any:
+        r"""
+        Return `H_{disp}`, the transpose of the parity-check matrix `H_{II}`.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: ChenBaiWangCode(reed_solomon_code(3, 2, 2)).dispersion_matrix()[:4]
+            [0 0 1 0]
+            [0 0 0 1]
+            [0 1 0 0]
+            [1 0 0 0]
+        """
+        return immutable(self.parity_check_matrix().transpose())
+
+    def to_kautz_singleton(self) -> KautzSingletonCode:
+        r"""
+        Return the code of Construction 1 that corresponds to this one by Proposition 4.1.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: ChenBaiWangCode(reed_solomon_code(5, 4, 2)).to_kautz_singleton()
+            [25, 8] Kautz-Singleton code of [4, 2, 3] Reed-Solomon Code over GF(5)
+        """
+        return self._extended
+
+    @staticmethod
+    def from_kautz_singleton(B: KautzSingletonCode) -> "ChenBaiWangCode":
+        r"""
+        Return the code of Construction 2 that corresponds to ``B`` by Proposition 4.1.
+
+        INPUT:
+
+        - ``B`` -- the :class:`KautzSingletonCode` of an `[n, 2]` MDS code
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = KautzSingletonCode(reed_solomon_code(5, 4, 2))
+            sage: ChenBaiWangCode.from_kautz_singleton(B)
+            [24, 8] Chen-Bai-Wang code of [4, 2, 3] Reed-Solomon Code over GF(5)
+        """
+        if not isinstance(B, KautzSingletonCode):
+            raise TypeError(f"expected a KautzSingletonCode, not {describe(B)}")
+        return ChenBaiWangCode(B.source_code())
+
+    def correspondence(self) -> tuple[list[Any], list[Any]]:
+        r"""
+        Return the rows and columns of Construction 1's matrix that make up `H_{II}`, in order.
+
+        Left out are the column of the zero word, and the rows of the zero symbol.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = ChenBaiWangCode(reed_solomon_code(5, 4, 2))
+            sage: rows, columns = B.correspondence()
+            sage: H = B.to_kautz_singleton().parity_check_matrix()
+            sage: H[rows, columns] == B.parity_check_matrix()
+            True
+        """
+        powers, _ = logarithm_tables(self._source.field)
+        rows = (self._source.q * np.arange(self._source.n)[:, None] + powers).ravel()
+        return [ZZ(i) for i in rows.tolist()], [ZZ(i) for i in self._extended_columns.tolist()]

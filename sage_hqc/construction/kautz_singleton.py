@@ -1,0 +1,295 @@
+"""Construction 1 of McMillon and Haymaker."""
+
+from functools import cached_property
+from math import comb
+from typing import Any
+
+import numpy as np
+from sage.coding.grs_code import GeneralizedReedSolomonCode
+from sage.coding.linear_code import LinearCode
+from sage.matrix.special import diagonal_matrix
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+
+from ..arguments import check_shape, describe
+from ..codes.check_matrix import CheckMatrixCode
+from ..distance.bounds import ProvenBounds
+from ..distance.engine import Engine
+from ..evaluation import reed_solomon_code
+from ..fields import matrix_of_indices
+from ..incidence import Incidence
+from ..matrices import immutable
+from ..sources import LinearSource, WordSource, as_source
+from ..symbolic.terms import Degrees, Terms
+from ..tanner import graph_isomorphism
+from ..theory.bounds import apply_linear_source_bounds, singleton_bound
+from ..theory.disjunct import largest_disjunct
+from ..theory.equivalence import carries, linear_isomorphism
+from ..theory.rank import kautz_singleton_rank
+from ..theory.structure import affine_symmetries
+
+
+class KautzSingletonCode(CheckMatrixCode):
+    r"""
+    The binary code of the paper's Construction 1.
+
+    The words of ``C`` are the columns of a matrix, and each symbol is replaced by a unit vector
+    of length `q`. Row `jq + s` of the resulting H marks the words whose coordinate `j` is
+    element `s` of :func:`field_elements`. Nothing is built until it is needed.
+
+    INPUT:
+
+    - ``C`` -- a linear code over a finite field, or a list of distinct words
+
+    A list keeps its order. For a linear code, column `i` is `\sum_j m_j g_j`, where digit `j` of
+    `i` in base `q` is the index of `m_j`. The basis `g_j` of a Reed-Solomon or Reed-Muller code
+    is its monomials. For any other code it is the reduced echelon form, with the first row
+    replaced by the all-ones word if the code holds that.
+
+    EXAMPLES::
+
+        sage: from sage_hqc import *
+        sage: B = KautzSingletonCode(reed_solomon_code(GF(4), 3, 2)); B
+        [16, 8] Kautz-Singleton code of [3, 2, 2] Reed-Solomon Code over GF(4)
+        sage: B.polynomial_parity_check_matrix()
+        [      1       1       1       1]
+        [      1     x_1     x_2 x_1*x_2]
+        [      1     x_2 x_1*x_2     x_1]
+        sage: B.minimum_distance(), B.minimum_distance(algorithm="gap")
+        (4, 4)
+
+    A nonlinear code::
+
+        sage: R.<x> = GF(5)[]
+        sage: KautzSingletonCode(evaluation_words([x^e + c for e in (1, 2, 3) for c in GF(5)], 3))
+        [15, 6] Kautz-Singleton code of 15 words of length 3 over GF(5)
+    """
+
+    def __init__(self, C: Any) -> None:
+        self._source = source = as_source(C)
+        # The theorems need a linear code; for a list of words everything comes from H.
+        self._linear = source if isinstance(source, LinearSource) else None
+        self._init_lazily(source.n * source.q, source.size)
+
+    @cached_property
+    def _checks(self) -> Incidence:
+        n, q, size = self._source.n, self._source.q, self._source.size
+        check_shape(n * q, size, n * size)
+        symbols = self._source.symbols()
+        weights = [np.bincount(row, minlength=q) for row in symbols]
+        columns = np.empty((n, size), np.int32)
+        for j, row in enumerate(symbols):
+            columns[j] = np.argsort(row, kind="stable")
+        return Incidence(
+            size, np.cumsum(np.concatenate([[0], *weights]), dtype=np.int32), columns.ravel()
+        )
+
+    @cached_property
+    def _rank(self) -> int:
+        return kautz_singleton_rank(self._linear.forms) if self._linear else super()._rank
+
+    def _rank_is_in_reach(self) -> bool:
+        return self._linear is not None or super()._rank_is_in_reach()
+
+    @cached_property
+    def _degrees(self) -> Degrees:
+        return (self._source.p,) * self._source.r if self._source.comes_in_runs() else ()
+
+    @cached_property
+    def _terms(self) -> Terms:
+        if not self._degrees:
+            reason = "lacks the all-ones word" if self._linear else "is not in runs w, w + 1, ..."
+            raise ValueError(
+                f"H has no polynomial matrix, since the source code {reason}; call "
+                "hierarchical_form() for an equivalent code that has one"
+            )
+        # Theorem 3.3: the exponents of an entry are the digits of a symbol.
+        return Terms.from_table(self._source.run_leaders(), self._degrees)
+
+    @cached_property
+    def _overlap(self) -> int:
+        return self._linear.most_zeros(self._linear.basis) if self._linear else super()._overlap
+
+    def _block_rows(self) -> list[list[int]]:
+        return np.arange(self._height).reshape(self._source.n, -1).tolist()
+
+    @cached_property
+    def _engine(self) -> Engine:
+        if not self._linear:
+            return super()._engine
+        rows = self._block_rows()
+        distinct = [rows[j] for j in self._linear.distinct_coordinates]
+        return Engine(self._checks, distinct, affine_symmetries(self._linear.field, self._linear.k))
+
+    @cached_property
+    def _bounds(self) -> ProvenBounds:
+        if not self._linear:
+            return super()._bounds
+        bounds = singleton_bound(int(self.length()), int(self.dimension()), even=True)
+        apply_linear_source_bounds(bounds, self._linear)
+        return bounds
+
+    def _is_net(self) -> bool:
+        """Tell whether the source is an [n, 2] MDS code, so that the checks are lines of a plane."""
+        return self._linear is not None and self._linear.k == 2 and self._overlap == 1
+
+    def _girth(self) -> int:
+        if self._is_net():
+            return 6 if self._source.n > 2 else 8
+        return 4 if self._linear and self._overlap > 1 else super()._girth()
+
+    def _cycle_count(self, length: int) -> int:
+        n, q = self._source.n, self._source.q
+        if length == 6 and self._is_net():
+            return comb(n, 3) * q**2 * (q - 1)
+        return super()._cycle_count(length)
+
+    def _kind(self) -> str:
+        return f"Kautz-Singleton code of {self._source}"
+
+    def _latex_(self) -> str:
+        if not self._linear:
+            return super()._latex_()
+        return rf"{self._parameters()}\textnormal{{ Kautz-Singleton code of }}{self._linear.given._latex_()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return KautzSingletonCode, (self._source.given,)
+
+    def source_code(self) -> Any:
+        r"""
+        Return the `q`-ary code, or the tuple of words, that this code was made from.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: KautzSingletonCode(codes.HammingCode(GF(3), 2)).source_code()
+            [4, 2] Hamming Code over GF(3)
+        """
+        return self._source.given
+
+    @cached_method
+    def codeword_matrix(self) -> Any:
+        r"""
+        Return the paper's `M_C`, whose columns are the `q`-ary words in the order of H.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: KautzSingletonCode(reed_solomon_code(3, 3, 2)).codeword_matrix()
+            [0 1 2 0 1 2 0 1 2]
+            [0 1 2 1 2 0 2 0 1]
+            [0 1 2 2 0 1 1 2 0]
+        """
+        return immutable(matrix_of_indices(self._source.field, self._source.symbols()))
+
+    @cached_method
+    def disjunctness(self) -> Any:
+        r"""
+        Return the largest `D`, less than the length, for which H is `D`-disjunct.
+
+        For an MDS code this is `\lfloor (n - 1) / (n - d) \rfloor`. For other codes that formula
+        is a lower bound, and the exact value is searched for.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: KautzSingletonCode(reed_solomon_code(7, 7, 3)).disjunctness()
+            3
+        """
+        source, size = self._source, self._source.size
+        if not self._linear:
+            return ZZ(largest_disjunct(self._checks, range(size), size - 1))
+        if self._overlap == self._linear.k - 1 > 0:
+            return ZZ((source.n - 1) // self._overlap)
+        # The symmetries are transitive, so one column speaks for all.
+        return ZZ(largest_disjunct(self._checks, [0], size - 1))
+
+    def hierarchical_form(self) -> "KautzSingletonCode":
+        r"""
+        Return an equivalent code that has a polynomial matrix.
+
+        A linear source loses its zero coordinates, and the others are scaled so that a word
+        without zeros becomes the all-ones word. A list of words with the field partition
+        property is regrouped. If neither can be done, a ``ValueError`` says so.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = KautzSingletonCode(LinearCode(matrix(GF(3), [[1, 0, 1], [0, 1, 1]])))
+            sage: B.lifting_degrees()
+            ()
+            sage: A = B.hierarchical_form()
+            sage: A.polynomial_parity_check_matrix()
+            [    1     1     1]
+            [    1   x_1 x_1^2]
+            [    1 x_1^2   x_1]
+            sage: B.permutation_to(A) is not None
+            True
+        """
+        if self._degrees:
+            return self
+        source = self._source
+        if isinstance(source, WordSource):
+            if (symbols := source.in_runs()) is None:
+                raise ValueError(
+                    "the words lack the field partition property, so no order of them gives a "
+                    "polynomial matrix; if they form a linear code, pass that code"
+                )
+            return KautzSingletonCode(matrix_of_indices(source.field, symbols).columns())
+        if isinstance(source.given, GeneralizedReedSolomonCode):
+            points = source.given.evaluation_points()
+            return KautzSingletonCode(reed_solomon_code(source.field, points, source.k))
+        if source.k == 0 or len(source.full_weight_columns) == 0:
+            raise ValueError(
+                "every word of the source code has a zero, so no equivalent H is an array of "
+                "permutation blocks; puncture the source code, or use parity_check_matrix()"
+            )
+        word = source.message(int(source.full_weight_columns[0])) * source.basis
+        scaling = diagonal_matrix(source.field, [~x for x in word if x], sparse=False)
+        return KautzSingletonCode(
+            LinearCode(source.basis.matrix_from_columns(word.support()) * scaling)
+        )
+
+    def permutation_to(self, other: "KautzSingletonCode") -> list[Any] | None:
+        r"""
+        Return a column permutation that takes this H to that of ``other``, up to row order.
+
+        This is the permutation that the paper's Theorem 4.5 promises for monomially equivalent
+        sources. Field automorphisms give further ones, and are tried too.
+
+        OUTPUT: a list ``s`` that sends column ``i`` to column ``s[i]``, or ``None`` if there is
+        no such permutation
+
+        ALGORITHM: For linear sources, backtracking over information sets of the `q`-ary codes.
+        For lists of words, Sage's graph isomorphism, which can be slow beyond 100 words.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: A, B, C = (KautzSingletonCode(reed_solomon_code(7, points, 2))
+            ....:            for points in ([0, 1, 2, 3], [1, 3, 5, 0], [0, 1, 2, 4]))
+            sage: s = A.permutation_to(B)
+            sage: moved = B.parity_check_matrix().matrix_from_columns(s)
+            sage: sorted(moved.rows()) == sorted(A.parity_check_matrix().rows())
+            True
+            sage: A.permutation_to(C) is None
+            True
+        """
+        if not isinstance(other, KautzSingletonCode):
+            raise TypeError(f"expected a KautzSingletonCode, not {describe(other)}")
+        if (self._height, self.length(), self._rank) != (
+            other._height,
+            other.length(),
+            other._rank,
+        ):
+            return None
+        identity = np.arange(int(self.length()), dtype=np.int64)
+        if carries(self._checks, other._checks, identity):
+            return [ZZ(i) for i in identity.tolist()]
+        if self._linear and other._linear:
+            found = linear_isomorphism(self._linear, other._linear) if self._linear.k else None
+        else:
+            found = graph_isomorphism(self._checks, other._checks)
+        if found is not None and not carries(self._checks, other._checks, found):
+            raise RuntimeError("a permutation that was found is wrong; please report this bug")
+        return None if found is None else [ZZ(i) for i in found.tolist()]

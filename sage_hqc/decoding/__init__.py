@@ -1,0 +1,1 @@
+"""Decoders: algorithms on NumPy arrays, and their wrappers for Sage."""

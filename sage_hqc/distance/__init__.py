@@ -1,0 +1,1 @@
+"""Choose and drive the searches of the C++ kernel. Nothing here calls Sage, so any thread may."""

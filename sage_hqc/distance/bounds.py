@@ -1,0 +1,52 @@
+"""What is proven so far about the minimum distance of a nonzero code."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass
+class ProvenBounds:
+    """Bounds that only ever tighten. ``word`` is the support of the lightest word known."""
+
+    upper: int
+    upper_reason: str
+    lower: int = 1
+    lower_reason: str = "a nonzero word has a one"
+    even: bool = False
+    word: Sequence[int] = ()
+
+    @property
+    def step(self) -> int:
+        return 2 if self.even else 1
+
+    def is_settled(self, with_word: bool = False) -> bool:
+        return self.lower == (len(self.word) if with_word else self.upper)
+
+    def prove_at_least(self, weight: int, reason: str) -> None:
+        if self.even and weight % 2:
+            weight, reason = weight + 1, f"{reason}, and all weights are even"
+        if weight > self.lower:
+            self._require_order(weight, reason, self.upper, self.upper_reason)
+            self.lower, self.lower_reason = weight, reason
+
+    def prove_at_most(self, weight: int, reason: str) -> None:
+        if self.even and weight % 2:
+            weight, reason = weight - 1, f"{reason}, and all weights are even"
+        if weight < self.upper:
+            self._require_order(self.lower, self.lower_reason, weight, reason)
+            self.upper, self.upper_reason = weight, reason
+
+    def record_word(self, support: Sequence[int], reason: str) -> None:
+        """Note a codeword; an empty support stands for none."""
+        if support:
+            self.prove_at_most(len(support), reason)
+            if not self.word or len(support) < len(self.word):
+                self.word = support
+
+    @staticmethod
+    def _require_order(lower: int, lower_reason: str, upper: int, upper_reason: str) -> None:
+        if lower > upper:
+            raise RuntimeError(
+                f"two methods disagree: d >= {lower} ({lower_reason}) but d <= {upper} "
+                f"({upper_reason}); please report this as a bug"
+            )

@@ -1,0 +1,35 @@
+"""Write a file so that it is either complete or untouched."""
+
+import os
+import shutil
+import uuid
+from pathlib import Path
+from typing import Any
+
+from .arguments import describe
+
+
+def as_path(path: Any) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"expected a file name, not {describe(path)}")
+    return Path(path).expanduser()
+
+
+def write_atomically(path: Path, text: str) -> None:
+    """Replace the contents of a file, keeping its permissions and any link to it."""
+    if path.exists() and not path.is_file():
+        raise ValueError(f"{path} is not a regular file")
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        with draft.open("x", encoding="utf-8", newline="\n") as stream:
+            stream.write(text)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)

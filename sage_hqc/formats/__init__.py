@@ -1,0 +1,1 @@
+"""Parity-check matrices in the files of other tools."""

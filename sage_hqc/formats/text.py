@@ -1,0 +1,113 @@
+"""Turn the bytes of a text file, however it was saved, into numbered lines of fields."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..arguments import check_shape
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_COMMENT = re.compile(r"#|%|//")
+_FIELD = re.compile(r"""[^\s,;|&"'\[\](){}]+""")
+_INTEGER = re.compile(r"([+-]?[0-9]{1,18})(\.0*)?")
+# What word processors and spreadsheets put in the place of plain characters.
+_PLAIN = {0x2212: "-", 0x2013: "-", 0xFEFF: "", 0x200B: "", 0x201C: '"', 0x201D: '"'}
+
+
+class FormatError(ValueError):
+    """A fault at one line of a file."""
+
+    def __init__(self, number: int, cause: str) -> None:
+        super().__init__(f"line {number}: {cause}")
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line without its comment."""
+
+    number: int
+    text: str
+
+    @cached_property
+    def fields(self) -> list[str]:
+        return _FIELD.findall(self.text)
+
+    def is_integers(self) -> bool:
+        return all(_INTEGER.fullmatch(field) for field in self.fields)
+
+    def integers(self, what: str, count: int | None = None) -> list[int]:
+        """Return the fields as integers, and insist on their number if ``count`` is given."""
+        values = []
+        for field in self.fields:
+            if not (match := _INTEGER.fullmatch(field)):
+                raise self.error(f"{field[:20]!r} in {what} is not an integer")
+            values.append(int(match[1]))
+        if count is not None and len(values) != count:
+            raise self.error(f"expected {count} numbers for {what}, but found {len(values)}")
+        return values
+
+    def error(self, cause: str) -> FormatError:
+        return FormatError(self.number, cause)
+
+
+def decode(data: bytes) -> str:
+    """Decode by the byte-order mark or the zero bytes, else as UTF-8, else as a code page."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and data.count(0) > len(data) // 4:
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    if encoding is not None:
+        text = data.decode(encoding, errors="replace")
+    else:
+        try:
+            text = data.decode("utf-8")
+        except UnicodeDecodeError:
+            # Numbers are ASCII in every code page, and the rest is comment.
+            text = data.decode("cp1252", errors="replace")
+    # Not splitlines(), which also breaks at characters that a comment may hold.
+    text = re.sub(r"\r\n?", "\n", text.translate(_PLAIN).rstrip("\x1a"))
+    if "\0" in text:
+        raise FormatError(text.count("\n", 0, text.index("\0")) + 1, "this is not a text file")
+    return text
+
+
+def content_lines(text: str) -> list[Line]:
+    """Return the lines that hold more than comments and separators."""
+    lines = (
+        Line(number, _COMMENT.split(raw, 1)[0]) for number, raw in enumerate(text.split("\n"), 1)
+    )
+    return [line for line in lines if line.fields]
+
+
+class Cursor:
+    """Hands out lines in order, and reports a file that ends too soon."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        self._lines, self._next = lines, 0
+
+    def peek(self) -> Line | None:
+        return self._lines[self._next] if self._next < len(self._lines) else None
+
+    def take(self, what: str) -> Line:
+        if (line := self.peek()) is None:
+            raise self._lines[-1].error(f"the file ends before {what}")
+        self._next += 1
+        return line
+
+    def rest(self) -> list[Line]:
+        return self._lines[self._next :]
+
+
+def check_announced_size(line: Line, rows: int, columns: int, ones: int = 0) -> None:
+    """Refuse a header with an impossible size, before anything is allocated."""
+    if columns < 1 or rows < 0 or ones < 0:
+        raise line.error(f"a matrix cannot have {rows} rows, {columns} columns and {ones} ones")
+    try:
+        check_shape(rows, columns, ones)
+    except ValueError as error:
+        raise line.error(str(error)) from None

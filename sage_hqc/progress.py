@@ -1,0 +1,58 @@
+"""A status line for long computations."""
+
+import shutil
+import sys
+import time
+from collections.abc import Callable
+from types import TracebackType
+
+DELAY, INTERVAL = 1.0, 0.25
+
+
+def bar(done: float, total: float, width: int = 20) -> str:
+    """Draw a progress bar."""
+    filled = round(width * min(1, done / total))
+    return f"[{'#' * filled}{'-' * (width - filled)}]"
+
+
+class StatusLine:
+    """
+    One line that rewrites itself, appears after a second and is wiped at the end.
+
+    With ``enabled=None`` it shows in a terminal and in Jupyter, but not in pipes or doctests.
+    """
+
+    def __init__(self, enabled: bool | None) -> None:
+        if enabled not in (None, True, False):
+            raise TypeError("progress must be True, False or None")
+        in_jupyter = type(sys.stdout).__module__.startswith("ipykernel")
+        # Jupyter paints standard error red.
+        self._stream = sys.stdout if in_jupyter else sys.stderr
+        if enabled is None:
+            enabled = in_jupyter or (self._stream is not None and self._stream.isatty())
+        self._enabled = enabled
+        self._start = time.monotonic()
+        self._due = self._start + DELAY
+        self._width = 0
+
+    def show(self, text: Callable[[], str]) -> None:
+        """Redraw the line, if that is due."""
+        now = time.monotonic()
+        if self._enabled and now >= self._due:
+            self._due = now + INTERVAL
+            line = f"{now - self._start:.0f} s: {text()}"[: shutil.get_terminal_size().columns - 1]
+            self._write(line.ljust(self._width))
+            self._width = len(line)
+
+    def _write(self, text: str) -> None:
+        self._stream.write("\r" + text)
+        self._stream.flush()
+
+    def __enter__(self) -> "StatusLine":
+        return self
+
+    def __exit__(
+        self, kind: type | None, error: BaseException | None, traceback: TracebackType | None
+    ) -> None:
+        if self._width:
+            self._write(" " * self._width + "\r")

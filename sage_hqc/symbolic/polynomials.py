@@ -1,0 +1,124 @@
+"""Convert between Sage's matrices of polynomials and arrays of terms."""
+
+from collections.abc import Iterator
+from math import prod
+from typing import Any
+
+import numpy as np
+from sage.matrix.constructor import matrix
+from sage.matrix.matrix_mpolynomial_dense import Matrix_mpolynomial_dense
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Matrix
+
+from ..arguments import STORED_LIMIT, check_entries, check_shape, describe, is_integer
+from ..incidence import odd_ones_out
+from ..matrices import GF2
+from .terms import Degrees, Terms, strides
+
+
+class PolynomialMatrix(Matrix_mpolynomial_dense):
+    """A Sage matrix whose LaTeX has the variables in the order of the Kronecker factors."""
+
+    def _latex_(self) -> str:
+        rows = (" & ".join(_entry_latex(entry) for entry in row) for row in self.rows())
+        body = " \\\\\n".join(rows)
+        return f"\\left(\\begin{{array}}{{{'c' * self.ncols()}}}\n{body}\n\\end{{array}}\\right)"
+
+    def _repr_latex_(self) -> str | None:
+        """Show as mathematics in Jupyter, unless too large to typeset."""
+        if max(self.dimensions()) > 32:
+            return None
+        size = r"\displaystyle" if self.ncols() <= 12 else r"\small"
+        return f"${size} {self._latex_()}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Saved as Sage's own class, so that the file opens without this package.
+        return matrix(self.base_ring(), *self.dimensions(), self.list()).__reduce__()
+
+
+def _entry_latex(entry: Any) -> str:
+    names = entry.parent().latex_variable_names()
+    terms = []
+    for exponents in sorted(tuple(e)[::-1] for e in entry.exponents()):
+        powers = [x if e == 1 else f"{x}^{{{e}}}" for x, e in zip(names[::-1], exponents) if e]
+        terms.append(" ".join(powers) or "1")
+    return " + ".join(terms) or "0"
+
+
+def matrix_of_terms(terms: Terms) -> Any:
+    """Return a new matrix over GF(2)[x_1, ..., x_K]."""
+    check_entries("polynomial matrix", *terms.shape, STORED_LIMIT)
+    levels = len(terms.degrees)
+    ring = PolynomialRing(GF2, levels, [f"x_{level + 1}" for level in range(levels)])
+    # Entries share their monomials, so a large matrix costs one pointer per entry.
+    shifts, which = np.unique(terms.shifts, return_inverse=True)
+    exponents = shifts[:, None] // strides(terms.degrees) % terms.degrees
+    monomials = [ring({tuple(e): 1}) for e in exponents.tolist()]
+    zero = ring.zero()
+    entries = [zero] * prod(terms.shape)
+    places = terms.rows * terms.shape[1] + terms.columns
+    for place, index in zip(places.tolist(), which.tolist()):
+        entries[place] = (
+            monomials[index] if entries[place] is zero else entries[place] + monomials[index]
+        )
+    return PolynomialMatrix(MatrixSpace(ring, *terms.shape), entries, False, False)
+
+
+def as_polynomial_matrix(P: Any) -> tuple[Any, list[Any]]:
+    """Return P over a ring of polynomials or constants, and the relations of P's own ring."""
+    if isinstance(P, list | tuple):
+        P = matrix(P)
+    if not isinstance(P, Matrix):
+        raise TypeError(f"expected a Sage matrix of polynomials, not {describe(P)}")
+    ring, relations = P.base_ring(), []
+    if ring is not ring.base_ring() and not ring.is_field():
+        if hasattr(ring, "polynomial_ring") and hasattr(ring, "modulus"):
+            ring, relations = ring.polynomial_ring(), [ring.modulus()]
+        elif hasattr(ring, "defining_ideal"):
+            ring, relations = ring.cover_ring(), list(ring.defining_ideal().gens())
+    elif hasattr(ring, "polynomial_ring") and ring.is_finite() and ring.cardinality() > 2:
+        raise ValueError(f"the matrix is not binary: it is over {ring}")
+    if relations:
+        P = matrix(ring, *P.dimensions(), [entry.lift() for entry in P.list()])
+    scalars = ring.base_ring()
+    if ring is not scalars and not hasattr(ring.one(), "dict"):
+        raise TypeError(f"expected a matrix of polynomials, not one over {ring}")
+    if scalars.characteristic() != 0 and scalars.cardinality() != 2:
+        raise ValueError(f"the matrix is not binary: its coefficients lie in {scalars}")
+    return P, relations
+
+
+def exponents_of(entry: Any) -> Iterator[tuple[int, ...]]:
+    """Yield the exponents of each term of a polynomial whose coefficients are 0 and 1."""
+    is_constant = entry.parent() is entry.parent().base_ring()
+    for exponents, coefficient in ({(): entry} if is_constant else entry.dict()).items():
+        if coefficient == 1:
+            yield (int(exponents),) if is_integer(exponents) else tuple(map(int, exponents))
+        elif coefficient != 0:
+            raise ValueError(f"the matrix is not binary: it has the entry {entry}")
+
+
+def terms_of_matrix(P: Any, degrees: Degrees) -> Terms:
+    """Read a polynomial matrix, wrapping each exponent around its lifting degree."""
+    P, relations = as_polynomial_matrix(P)
+    ring, size, width = P.base_ring(), prod(degrees), P.ncols()
+    if ring is not ring.base_ring() and ring.ngens() != len(degrees):
+        raise ValueError(
+            f"expected one lifting degree for each of the variables {ring.gens()}, not {degrees}"
+        )
+    check_shape(P.nrows() * size, width * size)
+    steps = list(zip(degrees, strides(degrees)))
+
+    def shifts(entry: Any) -> list[int]:
+        return [sum(e % t * step for e, (t, step) in zip(es, steps)) for es in exponents_of(entry)]
+
+    for relation in relations:
+        if len(odd_ones_out(np.array(shifts(relation.change_ring(GF2)), np.int64))):
+            raise ValueError(
+                f"the ring's relation {relation} = 0 fails for the lifting degrees {degrees}"
+            )
+    listed = [(i * width + j) * size + s for (i, j), f in P.dict().items() for s in shifts(f)]
+    places, wrapped = divmod(odd_ones_out(np.array(listed, np.int64)), size)
+    rows, columns = divmod(places, max(width, 1))
+    return Terms((P.nrows(), width), degrees, rows, columns, wrapped)

@@ -1,0 +1,1 @@
+"""Tables of parameters over all classes of points."""

@@ -1,0 +1,108 @@
+"""The table of parameters, with a row for each class of points."""
+
+from typing import Any, NamedTuple
+
+from sage.rings.infinity import Infinity
+
+from ..fields import indices_of_points
+from ..tabular import Tabular
+
+
+class ParameterRow(NamedTuple):
+    r"""
+    The binary code of the `[n, 2]_q` Reed-Solomon code on ``points``.
+
+    Its distance lies between ``lower`` and ``upper``, and is known exactly if they are equal.
+
+    EXAMPLES::
+
+        sage: from sage_hqc import parameter_table
+        sage: parameter_table([4], [3])[0]
+        ParameterRow(q=4, n=3, points=(0, 1, z2), length=16, dimension=8, lower=4, upper=4)
+    """
+
+    q: Any
+    n: Any
+    points: tuple[Any, ...]
+    length: Any
+    dimension: Any
+    lower: Any
+    upper: Any
+
+
+def points_text(points: tuple[Any, ...], separator: str = ",") -> str:
+    """Write points by their indices."""
+    indices = indices_of_points(points[0].parent(), points)
+    return separator.join("inf" if x is Infinity else str(i) for x, i in zip(points, indices))
+
+
+def range_text(lower: Any, upper: Any) -> str:
+    return str(lower) if lower == upper else f"{lower}..{upper}"
+
+
+class ParameterTable(Tabular):
+    r"""
+    A sequence of rows, which prints as text, shows as HTML in Jupyter and works with ``latex``.
+
+    Points are shown by their indices in :func:`~sage_hqc.field_elements`. A distance that is not
+    settled is shown as ``lower..upper``.
+
+    EXAMPLES::
+
+        sage: from sage_hqc import parameter_table
+        sage: latex(parameter_table([5], [4]))
+        \begin{array}{llllll}
+        \text{q} & \text{n} & \text{points} & \text{N} & \text{K} & \text{d} \\ \hline
+        \text{5} & \text{4} & \text{0,1,2,3} & \text{25} & \text{8} & \text{8} \\
+        \end{array}
+    """
+
+    _headings = ("q", "n", "points", "N", "K", "d")
+    _fields = ParameterRow._fields
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._rows,)
+
+    def _cells(self, row: Any) -> tuple[str, ...]:
+        numbers = (
+            str(row.q),
+            str(row.n),
+            points_text(row.points),
+            str(row.length),
+            str(row.dimension),
+        )
+        return (*numbers, range_text(row.lower, row.upper))
+
+    def _record(self, row: Any) -> tuple[Any, ...]:
+        return tuple(row._replace(points=points_text(row.points, " ")))
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return a picture of distance against rate, with a series for each field.
+
+        A row that is not settled has a mark at its lower bound and a bar up to its upper bound.
+
+        INPUT:
+
+        - ``options`` -- options of ``show``, such as ``figsize`` and ``title``
+
+        EXAMPLES::
+
+            sage: from sage_hqc import parameter_table
+            sage: parameter_table([5, 7]).plot()
+            Graphics object consisting of 2 graphics primitives
+        """
+        from ..plotting import Mark, series_picture
+
+        series: dict[str, list[Mark]] = {}
+        for row in self._rows:
+            if row.dimension:
+                mark = (
+                    float(row.dimension / row.length),
+                    float(row.lower),
+                    float(row.lower),
+                    float(row.upper),
+                )
+                series.setdefault(f"$q = {row.q}$", []).append(mark)
+        defaults = {"axes_labels": ["rate $K/N$", "distance $d$"], "xmin": 0, "xmax": 1, "ymin": 0}
+        return series_picture(list(series.items()), joined=False, **defaults | options)

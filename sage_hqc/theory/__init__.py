@@ -1,0 +1,1 @@
+"""What follows from theorems, with no search for words."""
