@@ -19,10 +19,10 @@ table: .venv/installed
 
 test: .venv/tools
 	$(BIN)/pytest
-	$(BIN)/python tests/run_doctests.py
+	$(BIN)/python scripts/run_doctests.py
 
 sage: .venv/installed
-	@SAGE_STARTUP_FILE=$(CURDIR)/tests/sage_globals.py $(BIN)/sage
+	@SAGE_STARTUP_FILE=$(CURDIR)/scripts/sage_globals.py $(BIN)/sage
 
 notebook: .venv/jupyter
 	$(BIN)/jupyter lab notebooks
@@ -60,11 +60,11 @@ dist/built: .venv/tools $(shell find sage_hqc -name '*.py')
 	touch $@
 
 test-packages: dist/built
-	PYTHON=$(PYTHON) tests/check_packages.sh
+	PYTHON=$(PYTHON) scripts/check_packages.sh
 
 test-system: .venv-system/installed
 	$(SYSTEM_BIN)/pytest
-	$(SYSTEM_BIN)/python tests/run_doctests.py
+	$(SYSTEM_BIN)/python scripts/run_doctests.py
 
 .venv/installed: $(SOURCES)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

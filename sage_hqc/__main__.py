@@ -32,7 +32,9 @@ def _numbers(text: str) -> list[int | range]:
     """Read a list such as 3,5,7-11."""
     if not re.fullmatch(r"\d+(-\d+)?(,\d+(-\d+)?)*", text):
         raise argparse.ArgumentTypeError(f"expected numbers such as 4 or 3,5,7-11, not {text!r}")
-    parts = ([int(end) for end in part.split("-")] for part in text.split(","))
+    parts = [[int(end) for end in part.split("-")] for part in text.split(",")]
+    if any(ends[0] > ends[-1] for ends in parts):
+        raise argparse.ArgumentTypeError(f"a range in {text!r} runs backwards")
     return [ends[0] if len(ends) == 1 else range(ends[0], ends[1] + 1) for ends in parts]
 
 
@@ -98,9 +100,6 @@ def _describe(B: CheckMatrixCode, options: argparse.Namespace) -> None:
     def report(name: str, value: Any) -> None:
         print(f"{name:<16}{value}", flush=True)
 
-    # Bad options fail before anything is printed.
-    real(options.seconds, "--seconds", 0)
-    thread_count(options.threads)
     checks = B._checks
     print(B)
     report("size of H", f"{checks.height} x {checks.length}, with {len(checks.columns)} ones")
@@ -172,6 +171,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return the exit status."""
     options = _parser().parse_args(arguments)
     try:
+        # Bad options fail before anything is printed or written.
+        real(options.seconds or 0, "--seconds", 0)
+        thread_count(options.threads)
         options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:

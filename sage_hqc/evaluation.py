@@ -165,7 +165,7 @@ def ordered_basis(C: Any) -> Any:
         return matrix(F, 0, n)
     basis = matrix(F, C.generator_matrix(), sparse=False).echelon_form()[: C.dimension()].__copy__()
     # If the code holds the all-ones word, that is the sum of all rows.
-    if all(x == 1 for x in sum(basis.rows())):
+    if all(x == 1 for x in map(sum, basis.columns())):
         basis.set_row(0, [1] * n)
     return basis
 
@@ -210,7 +210,7 @@ def evaluation_words(polynomials: Any, points: Any) -> list[Any]:
     arguments = _arguments(F, ring.ngens(), points)
 
     def value(coefficients: dict[tuple[int, ...], Any], point: list[Any]) -> Any:
-        return sum(c * prod(x**e for x, e in zip(point, es)) for es, c in coefficients.items())
+        return F.sum(c * prod(x**e for x, e in zip(point, es)) for es, c in coefficients.items())
 
     return [
         immutable(vector(F, [value(terms[key], point) for point in arguments]))

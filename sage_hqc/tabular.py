@@ -55,7 +55,8 @@ class Tabular(SageObject):
             return f"<tr>{''.join(parts)}</tr>"
 
         body = "\n".join(line("td", self._cells(row)) for row in self._rows)
-        return f"<table>\n<thead>{line('th', self._headings)}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
+        head = line("th", self._headings)
+        return f"<table>\n<thead>{head}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
 
     def _latex_(self) -> str:
         # An array, not a tabular, since Sage's LaTeX is always set as mathematics.

@@ -8,7 +8,7 @@ from .incidence import Array, Incidence
 
 
 def two_rows(height: int, length: int, group: int = 1) -> tuple[Array, Array]:
-    """Return the abscissas of the variable and check nodes, with copies of one node side by side."""
+    """Return the abscissas of the variable and check nodes. Copies of a node stand together."""
 
     def spread(count: int) -> Array:
         nodes = np.arange(count)

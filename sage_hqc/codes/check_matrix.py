@@ -1,5 +1,6 @@
 """The binary code of a parity-check matrix."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -175,6 +176,10 @@ class CheckMatrixCode(LinearCode):
     def __contains__(self, word: Any) -> bool:
         space = self.ambient_space()
         return word in space and self._checks.annihilates(space(word).support())
+
+    def __iter__(self) -> Iterator[Any]:
+        # Sage's iterator needs a generator.
+        return LinearCode.__iter__(self) if self.dimension() else iter([self.zero()])
 
     def _an_element_(self) -> Any:
         return self.gens()[0] if self.dimension() else self.zero()

@@ -63,7 +63,7 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
 
     @cached_property
     def _messages(self) -> Any:
-        """One message per class: first the class that vanishes at each coordinate, then the rest."""
+        """One message per class: first the one that vanishes at each coordinate, then the rest."""
         F = self._source.field
         # Leading with the last entry makes the polynomials of a Reed-Solomon code monic.
         vanishing = [projective_point((-a, b))[::-1] for a, b in self._source.basis.columns()]
@@ -127,7 +127,8 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
         return f"Chen-Bai-Wang code of {self._source}"
 
     def _latex_(self) -> str:
-        return rf"{self._parameters()}\textnormal{{ Chen-Bai-Wang code of }}{self._source.given._latex_()}"
+        source = self._source.given._latex_()
+        return rf"{self._parameters()}\textnormal{{ Chen-Bai-Wang code of }}{source}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ChenBaiWangCode, (self._source.given,)

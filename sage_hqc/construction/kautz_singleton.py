@@ -130,7 +130,7 @@ class KautzSingletonCode(CheckMatrixCode):
         return bounds
 
     def _is_net(self) -> bool:
-        """Tell whether the source is an [n, 2] MDS code, so that the checks are lines of a plane."""
+        """Tell whether the source is an [n, 2] MDS code, whose checks are lines of a plane."""
         return self._linear is not None and self._linear.k == 2 and self._overlap == 1
 
     def _girth(self) -> int:
@@ -150,7 +150,8 @@ class KautzSingletonCode(CheckMatrixCode):
     def _latex_(self) -> str:
         if not self._linear:
             return super()._latex_()
-        return rf"{self._parameters()}\textnormal{{ Kautz-Singleton code of }}{self._linear.given._latex_()}"
+        source = self._linear.given._latex_()
+        return rf"{self._parameters()}\textnormal{{ Kautz-Singleton code of }}{source}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return KautzSingletonCode, (self._source.given,)
@@ -277,11 +278,7 @@ class KautzSingletonCode(CheckMatrixCode):
         """
         if not isinstance(other, KautzSingletonCode):
             raise TypeError(f"expected a KautzSingletonCode, not {describe(other)}")
-        if (self._height, self.length(), self._rank) != (
-            other._height,
-            other.length(),
-            other._rank,
-        ):
+        if len({(B._height, B.length(), B._rank) for B in (self, other)}) > 1:
             return None
         identity = np.arange(int(self.length()), dtype=np.int64)
         if carries(self._checks, other._checks, identity):

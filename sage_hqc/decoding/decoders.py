@@ -63,10 +63,12 @@ class CheckDecoder(Decoder):
             raise ValueError(
                 f"the word has length {len(entries)}, but the code has length {length}"
             )
-        if all(x == 0 or x == 1 for x in entries):
-            return np.array([x == 1 for x in entries]), None
-        if any(hasattr(x, "parent") and x.parent().characteristic() for x in entries):
+        is_binary = all(x == 0 or x == 1 for x in entries)
+        characteristics = {x.parent().characteristic() for x in entries if hasattr(x, "parent")}
+        if characteristics - {0, 2 if is_binary else 0}:
             raise ValueError(f"the word must be over {GF2}")
+        if is_binary:
+            return np.array([x == 1 for x in entries]), None
         if "soft-decision" not in self._decoder_type:
             raise ValueError(
                 'the word is not binary; for soft input use the "BeliefPropagation" decoder'

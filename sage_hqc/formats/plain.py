@@ -1,4 +1,4 @@
-"""Rows of zeros and ones, as people type them and as NumPy, Sage, MATLAB and spreadsheets print them."""
+"""Rows of zeros and ones, as typed by people or printed by NumPy, Sage, MATLAB and spreadsheets."""
 
 import re
 from collections.abc import Iterator

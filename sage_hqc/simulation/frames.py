@@ -12,7 +12,7 @@ from ..incidence import Array
 
 @dataclass(frozen=True)
 class Channel:
-    """Flips bits with chance ``flip``. With a ``sigma``, it gives soft output from Gaussian noise."""
+    """Flips bits with chance ``flip``. With a ``sigma``, adds Gaussian noise instead."""
 
     flip: float
     sigma: float | None = None

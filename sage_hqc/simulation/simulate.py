@@ -14,7 +14,7 @@ from ..decoding.decoders import DECODERS
 from ..executors import as_executor, finished_jobs
 from ..incidence import Array
 from ..progress import StatusLine, bar
-from .curve import AXES, ErrorCurve, measured_point
+from .curve import AXES, ErrorCurve, ErrorPoint, measured_point
 from .frames import Channel, run_batch
 
 _BATCH_BITS = 2**19
@@ -40,13 +40,13 @@ def _measure(
     frames, used = 0, 0
     wrong_bits: list[int] = []
     waiting: dict[int, tuple[int, Array, Array]] = {}
-    jobs = (((first, size), job(first, size)) for first, size in batches)
+    jobs = ((batch, job(*batch)) for batch in batches)
     results = finished_jobs(
         executor, jobs, lambda: show(frames, len(wrong_bits)), lambda: 2 + used // 2
     )
     with closing(results):
-        for (first, size), result in results:
-            waiting[first] = (size, *result)
+        for (first, size), (failed, bits) in results:
+            waiting[first] = (size, failed, bits)
             # Batches count in their own order, so the outcome does not depend on the executor.
             while frames in waiting:
                 size, failed, bits = waiting.pop(frames)
@@ -130,10 +130,8 @@ def simulate(
         raise ValueError(f'the channel must be "bsc" or "awgn", not {channel!r}')
     if decoder is not None and decoder not in DECODERS:
         raise ValueError(f"the decoder must be one of {', '.join(DECODERS)}, not {decoder!r}")
-    target, max_frames = (
-        integer(frame_errors, "frame_errors", 1),
-        integer(max_frames, "max_frames", 1),
-    )
+    target = integer(frame_errors, "frame_errors", 1)
+    max_frames = integer(max_frames, "max_frames", 1)
     seed, length = integer(seed, "the seed"), int(B.length())
     if not 0 < (confidence := real(confidence, "the confidence")) < 1:
         raise ValueError(f"the confidence must lie strictly between 0 and 1, not {confidence:g}")
@@ -143,7 +141,8 @@ def simulate(
     values = [real(value, "a channel parameter") for value in listed]
     soft = "soft-decision" in B.decoder(decoder, **decoder_options).decoder_type()
     channels = [_channel(channel, value, B, soft) for value in values]
-    executor, points = as_executor(executor), []
+    executor = as_executor(executor)
+    points: list[ErrorPoint] = []
 
     def job(noise: Channel, first: int, size: int) -> Callable[[], Any]:
         known = {"error_rate": max(noise.flip, 1e-12)} if soft else {}

@@ -8,6 +8,7 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_mpolynomial_dense import Matrix_mpolynomial_dense
 from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix
 
@@ -72,13 +73,13 @@ def as_polynomial_matrix(P: Any) -> tuple[Any, list[Any]]:
     if not isinstance(P, Matrix):
         raise TypeError(f"expected a Sage matrix of polynomials, not {describe(P)}")
     ring, relations = P.base_ring(), []
-    if ring is not ring.base_ring() and not ring.is_field():
+    if isinstance(ring, FiniteField) and ring.cardinality() > 2:
+        raise ValueError(f"the matrix is not binary: it is over {ring}")
+    if ring is not ring.base_ring():
         if hasattr(ring, "polynomial_ring") and hasattr(ring, "modulus"):
             ring, relations = ring.polynomial_ring(), [ring.modulus()]
         elif hasattr(ring, "defining_ideal"):
             ring, relations = ring.cover_ring(), list(ring.defining_ideal().gens())
-    elif hasattr(ring, "polynomial_ring") and ring.is_finite() and ring.cardinality() > 2:
-        raise ValueError(f"the matrix is not binary: it is over {ring}")
     if relations:
         P = matrix(ring, *P.dimensions(), [entry.lift() for entry in P.list()])
     scalars = ring.base_ring()
@@ -92,7 +93,8 @@ def as_polynomial_matrix(P: Any) -> tuple[Any, list[Any]]:
 def exponents_of(entry: Any) -> Iterator[tuple[int, ...]]:
     """Yield the exponents of each term of a polynomial whose coefficients are 0 and 1."""
     is_constant = entry.parent() is entry.parent().base_ring()
-    for exponents, coefficient in ({(): entry} if is_constant else entry.dict()).items():
+    terms: dict[Any, Any] = {(): entry} if is_constant else entry.dict()
+    for exponents, coefficient in terms.items():
         if coefficient == 1:
             yield (int(exponents),) if is_integer(exponents) else tuple(map(int, exponents))
         elif coefficient != 0:

@@ -13,7 +13,9 @@ import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..distance.bounds import ProvenBounds
 from ..files import write_atomically
+from ..formats.text import FormatError, decode
 
 _HEADER = {"format": "sage-hqc checkpoint", "version": 1}
 
@@ -44,8 +46,13 @@ class Checkpoint:
             write_atomically(path, json.dumps(_HEADER) + "\n")
 
     def _load(self, path: Path) -> None:
-        header, *lines = path.read_text(encoding="utf-8-sig", errors="replace").split("\n")
-        found = _parsed(header)
+        data = path.read_bytes()
+        try:
+            text = decode(data)
+        except FormatError as error:
+            raise ValueError(f"{path}, {error}") from None
+        lines = [(at, line) for at, line in enumerate(text.split("\n"), 1) if line.strip()]
+        found = _parsed(lines[0][1]) if lines else None
         if not isinstance(found, dict) or found.get("format") != _HEADER["format"]:
             raise ValueError(f"{path} is not a checkpoint of a table; choose another file name")
         if found.get("version") != _HEADER["version"]:
@@ -53,18 +60,31 @@ class Checkpoint:
                 f"{path} has checkpoint version {found.get('version')}; upgrade sage-hqc"
             )
         # A killed sweep may leave half a line at the end.
-        is_torn = bool(lines and lines[-1].strip()) and _parsed(lines[-1]) is None
-        for number, line in enumerate(lines[:-1] if is_torn else lines, 2):
-            if line.strip():
-                try:
-                    key, row = _read_row(_parsed(line))
-                except (KeyError, TypeError, ValueError):
-                    raise ValueError(
-                        f"{path}, line {number}: this row is damaged; delete the line"
-                    ) from None
-                self.rows[key] = row
-        if not lines or lines[-1]:
-            write_atomically(path, "\n".join([header, *(lines[:-1] if is_torn else lines), ""]))
+        if not text.endswith("\n") and _parsed(lines[-1][1]) is None:
+            lines.pop()
+        for number, line in lines[1:]:
+            try:
+                key, row = _read_row(_parsed(line))
+            except (KeyError, TypeError, ValueError):
+                raise ValueError(
+                    f"{path}, line {number}: this row is damaged; delete the line"
+                ) from None
+            self.rows[key] = row
+        # New rows are appended in UTF-8, so the file must be in that, and end with a whole line.
+        if (tidy := "".join(f"{line}\n" for _, line in lines)).encode() != data:
+            write_atomically(path, tidy)
+
+    def tighten(self, key: RowKey, bounds: ProvenBounds) -> None:
+        """Add what is saved for a row to what the theorems give."""
+        if row := self.rows.get(key):
+            try:
+                bounds.prove_at_least(row.lower, "the checkpoint")
+                bounds.prove_at_most(row.upper, "the checkpoint")
+            except RuntimeError:
+                raise ValueError(
+                    f"{self._path}: the row for q = {key.q} and the points {list(key.points)} "
+                    "contradicts a theorem; delete its line"
+                ) from None
 
     def save(self, key: RowKey, row: SavedRow) -> None:
         if self._path is None:

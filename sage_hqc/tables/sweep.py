@@ -125,16 +125,12 @@ def parameter_table(
             key = _key(F, points)
             if row.dimension:
                 bounds, earlier = B._bounds, saved.rows.get(key)
-                if earlier:
-                    bounds.prove_at_least(earlier.lower, "the checkpoint")
-                    bounds.prove_at_most(earlier.upper, "the checkpoint")
+                saved.tighten(key, bounds)
                 row = row._replace(lower=ZZ(bounds.lower), upper=ZZ(bounds.upper))
                 if not (bounds.is_settled() or seconds <= (earlier.seconds if earlier else 0)):
                     arguments = (B._engine, int(row.dimension), bounds, threads, seconds)
-                    yield (
-                        (number, key, row),
-                        partial(_settle, *arguments, None if executor else show),
-                    )
+                    job = partial(_settle, *arguments, None if executor else show)
+                    yield (number, key, row), job
                     continue
                 if not earlier:
                     saved.save(key, SavedRow(bounds.lower, bounds.upper, seconds))

@@ -34,7 +34,7 @@ class _Summand:
         self._invariants: dict[frozenset[int], Any] = {}
 
     def reduced(self, pivots: tuple[int, ...]) -> Any:
-        """Return the echelon form with the columns ``pivots`` first, or None if they are dependent."""
+        """Return the echelon form with the columns ``pivots`` first; None if they are dependent."""
         others = [j for j in range(len(self.coordinates)) if j not in pivots]
         form = self.generator.matrix_from_columns([*pivots, *others]).echelon_form()
         return form if tuple(form.pivots()[: len(pivots)]) == tuple(range(len(pivots))) else None
@@ -151,7 +151,7 @@ def _monomial_map(ours: _Summand, theirs: _Summand) -> list[tuple[int, int, int]
     for chosen in images(()):
         if scalars := _row_scalars(columns, theirs.columns(chosen), len(pivots), ours.units):
             return [
-                (ours.coordinates[i], theirs.coordinates[j], scalar)
+                (ours.coordinates[i], theirs.coordinates[j], -scalar % ours.units)
                 for i, j, scalar in zip(pivots, chosen, scalars)
             ]
     return None
@@ -176,16 +176,9 @@ def _symbol_maps(ours: _Summand, theirs: _Summand) -> list[tuple[int, int, Array
         )
         if matches := _monomial_map(_Summand(moved, ours.coordinates), theirs):
             images = [isomorphism(x) for x in field_elements(F)]
-            return [
-                (
-                    i,
-                    j,
-                    np.array(
-                        [index_of_element(element_of_index(E, int(powers[e])) * x) for x in images]
-                    ),
-                )
-                for i, j, e in matches
-            ]
+            scalars = [element_of_index(E, int(powers[e])) for _, _, e in matches]
+            tables = index_table(matrix(E, [[scalar * x for x in images] for scalar in scalars]))
+            return [(i, j, table) for (i, j, _), table in zip(matches, tables)]
     return None
 
 

@@ -54,7 +54,7 @@ def translated(F: Any, k: int, columns: Any, origin: int) -> list[int]:
 
 
 def largest_overlap(checks: Incidence, stride: int = 1) -> int:
-    """Return the most checks that two columns share. Each orbit must hold a multiple of ``stride``."""
+    """Return the most checks that two columns share, trying one column in every ``stride``."""
     H = checks.to_scipy()
     by_column = H.T.tocsr()
     firsts = np.arange(0, checks.length, stride)

@@ -6,6 +6,7 @@
 #include <deque>
 #include <tuple>
 
+#include "choice.hpp"
 #include "pairs.hpp"
 #include "searches.hpp"
 #include "shortening_costs.hpp"
@@ -16,10 +17,7 @@ namespace {
 // The choice of missed checks in one block row.
 struct Level : Layout {
   int depth = 0, missed = 0;
-  Indices chosen;      // slots, increasing
-  Indices group;       // the elements that keep the choices of all earlier levels
-  Indices actions;     // one of them for each nontrivial action on this row
-  Indices stabiliser;  // those that also keep `chosen`
+  Choice chosen;
 };
 
 class Shortening {
@@ -36,9 +34,7 @@ class Shortening {
 
     Level& level = levels_[depth];
     level.depth = depth;
-    level.group = group;
-    if (depth >= group_.rows()) level.group.clear();
-    const bool symmetric = level.group.size() > 1;
+    const bool symmetric = depth < group_.rows() && group.size() > 1;
     bits_.clear();
     basis.support(mask_);
     for (int plane = 0; plane < basis.planes(); plane++)
@@ -48,9 +44,9 @@ class Shortening {
     const int row = symmetric ? depth : most_promising_row(columns);
     Scratch moved(*this);
     lay_out(level, code_.block_rows[row], symmetric, basis, columns, moved.matrix);
-    list_actions(level);
+    level.chosen.reset(group_, group, depth, level.slots());
     row_used_[row] = true;
-    walk(level, moved.matrix, 0);
+    walk(level, moved.matrix, moved.matrix.support(mask_), 0);
     row_used_[row] = false;
   }
 
@@ -118,81 +114,39 @@ class Shortening {
     moved.assign_moved(basis, position, static_cast<int>(bits_.size()));
   }
 
-  void list_actions(Level& level) {
-    level.actions.clear();
-    if (level.group.size() < 2) return;
-    for (int element : level.group)
-      if (int label = group_.label(element, level.depth)) level.actions.push_back(label);
-    std::sort(level.actions.begin(), level.actions.end());
-    level.actions.erase(std::unique(level.actions.begin(), level.actions.end()), level.actions.end());
-    if (static_cast<int>(marks_.size()) < level.slots()) marks_.resize(level.slots());
-  }
-
-  // Negative, zero or positive, as the image of the chosen set comes before, with or after it.
-  int compare_image(const Level& level, int element) {
-    const int* image = group_.action(element, level.depth);
-    const std::uint64_t in_set = ++stamp_, in_both = ++stamp_;
-    for (int slot : level.chosen) marks_[slot] = in_set;
-    int gained = level.slots();
-    for (int slot : level.chosen) {
-      if (marks_[image[slot]] == in_set)
-        marks_[image[slot]] = in_both;
-      else
-        gained = std::min(gained, image[slot]);
-    }
-    for (int slot : level.chosen)
-      if (marks_[slot] != in_both) return gained - slot;
-    return 0;
-  }
-
-  // Of each orbit we need only the word whose missed checks come first.
-  bool comes_first(const Level& level) {
-    for (int element : level.actions)
-      if (compare_image(level, element) < 0) return false;
-    return true;
-  }
-
-  void shorten(const BitMatrix& basis, const Level& level, int slot, BitMatrix& shorter) {
-    const int planes = basis.planes();
-    mask_.assign(planes, 0);
-    for (int bit = level.starts[slot], end = level.starts[slot + 1]; bit < end; bit = (bit | 63) + 1)
-      mask_[bit >> 6] = ~Word{0} >> (64 - std::min(64, end - bit)) << (bit & 63);
-    reduced_.assign(basis);
-    const int rank = reduce_rows(reduced_, mask_.data(), pivots_, worker_);
-    shorter.reshape(basis.rows() - rank, planes);
-    for (int row = 0, kept = 0; row < basis.rows(); row++) {
-      if (pivots_[row] >= 0) continue;
-      for (int plane = 0; plane < planes; plane++) shorter.at(kept, plane) = reduced_.at(row, plane);
-      kept++;
-    }
+  // Returns the number of columns in the support of `shorter`, and leaves them in `mask_`.
+  int shorten(const BitMatrix& basis, const Level& level, int slot, BitMatrix& shorter) {
+    worker_.poll();
+    mask_.resize(basis.planes());
+    if (static_cast<int>(pivots_.size()) < basis.rows()) pivots_.resize(basis.rows());
+    shorter.assign(basis);
+    return loops().shorten(shorter, level.starts[slot], level.starts[slot + 1], mask_.data(), pivots_.data());
   }
 
   // The words sought miss the chosen checks, and meet the other checks before slot `from`.
-  void walk(Level& level, const BitMatrix& basis, int from) {
-    const int dimension = basis.rows(), missing = level.missed - static_cast<int>(level.chosen.size());
+  // On entry `mask_` holds the support of `basis`, which has `length` columns.
+  void walk(Level& level, const BitMatrix& basis, int length, int from) {
+    const int dimension = basis.rows(), missing = level.missed - static_cast<int>(level.chosen.slots().size());
     if (dimension == 0) return;
-    const int length = basis.support(mask_);
     const auto options = costs_.options(level.depth + 1, dimension, length);
     if (missing == 0) return finish(level, basis, length, from, options);
     const int open = level.slots() - from;
     if (options.direct.time <= 60 * binomial(open, missing))
-      if (options.direct.time <= costs_.walk(level.depth, dimension, length, missing, open) / (1 + level.actions.size()))
+      if (options.direct.time <= costs_.walk(level.depth, dimension, length, missing, open) / std::max(1, level.chosen.actions()))
         return small_.search(basis, level.columns, options.direct);
 
     const int last = last_first_miss(level, from, level.slots() - missing);
     for (int slot = from; slot <= last; slot++) {
-      level.chosen.push_back(slot);
+      if (!level.chosen.add(slot)) continue;
       auto time = [&] {
         return costs_.walk(level.depth, dimension, length, missing, level.slots() - slot) * missing /
                (level.slots() - slot);
       };
-      if (comes_first(level))
-        worker_.share(time, [&] {
-          Scratch shorter(*this);
-          shorten(basis, level, slot, shorter.matrix);
-          walk(level, shorter.matrix, slot + 1);
-        });
-      level.chosen.pop_back();
+      worker_.share(time, [&] {
+        Scratch shorter(*this);
+        walk(level, shorter.matrix, shorten(basis, level, slot, shorter.matrix), slot + 1);
+      });
+      level.chosen.remove_last();
     }
   }
 
@@ -208,19 +162,16 @@ class Shortening {
 
   // A word either misses one more check of this row, or has exactly two ones in all the rest.
   void finish(Level& level, const BitMatrix& basis, int length, int from, ShorteningCosts::Options options) {
-    level.stabiliser.clear();
-    if (level.group.size() > 1)
-      for (int element : level.group)
-        if (compare_image(level, element) == 0) level.stabiliser.push_back(element);
+    const Indices& stabiliser = level.chosen.stabiliser();
     if (options.fresh() <= options.splitting)
-      return solve(basis, length, level.columns, level.depth + 1, level.stabiliser);
+      return solve(basis, length, level.columns, level.depth + 1, stabiliser);
 
     const int last = last_first_miss(level, from, level.slots());
     if (last == level.slots())
       worker_.share([&] { return options.pairs; }, [&] {
         live_.clear();
         for (int slot = 0, passed = 0; slot < level.slots(); slot++) {
-          if (passed < level.missed && level.chosen[passed] == slot)
+          if (passed < level.missed && level.chosen.slots()[passed] == slot)
             passed++;
           else
             live_.push_back(slot);
@@ -229,8 +180,7 @@ class Shortening {
       });
     for (int slot = from; slot <= std::min(last, level.slots() - 1); slot++) {
       Scratch shorter(*this);
-      shorten(basis, level, slot, shorter.matrix);
-      solve(shorter.matrix, shorter.matrix.support(mask_), level.columns, level.depth + 1, level.stabiliser);
+      solve(shorter.matrix, shorten(basis, level, slot, shorter.matrix), level.columns, level.depth + 1, stabiliser);
     }
   }
 
@@ -244,12 +194,9 @@ class Shortening {
   std::vector<char> row_used_;
   std::deque<BitMatrix> stack_;
   std::size_t height_ = 0;
-  BitMatrix reduced_;
   Indices bits_, sizes_, pivots_, live_;
   std::vector<Word> mask_;
   std::vector<double> work_;
-  std::vector<std::uint64_t> marks_;
-  std::uint64_t stamp_ = 0;
 };
 
 // The matrices on the stack shrink, and there is at most one per check of a few block rows.

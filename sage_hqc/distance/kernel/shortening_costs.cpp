@@ -25,11 +25,11 @@ ShorteningCosts::ShorteningCosts(const Code& code, const CheckGroup& group, int 
   levels_ = std::min(levels_, kMostLevels);
 }
 
-ShorteningCosts::Options ShorteningCosts::options(int level, int dimension, int length) {
+ShorteningCosts::Options ShorteningCosts::look_up(int level, int dimension, int length) {
   if (dimension <= 0) return {{0, true}, kNever, kNever, kNever};
   dimension = coarse(dimension, 8);
   length = coarse(std::max(length, dimension), 6);
-  const std::uint64_t key = std::uint64_t(level) << 56 | std::uint64_t(dimension) << 28 | length;
+  const std::uint64_t key = key_of(level, dimension, length);
   if (auto found = known_.find(key); found != known_.end()) return found->second;
   const Options result = compute(level, dimension, length);
   if (known_.size() == kMostKnown) known_.clear();

@@ -4,6 +4,7 @@
 // search, and has no bearing on whether the answer is right.
 #pragma once
 
+#include <array>
 #include <unordered_map>
 
 #include "check_group.hpp"
@@ -24,7 +25,12 @@ class ShorteningCosts {
     double fresh() const { return std::min(direct.time, branching); }
     double best() const { return std::min(fresh(), splitting); }
   };
-  Options options(int level, int dimension, int length);
+  Options options(int level, int dimension, int length) {
+    const std::uint64_t key = key_of(level, dimension, length);
+    auto& recent = recent_[(level * 613 + dimension * 131 + length) % recent_.size()];
+    if (recent.first != key) recent = {key, look_up(level, dimension, length)};
+    return recent.second;
+  }
 
   // The time to miss `missing` more of the last `open` checks of a block row, and all after that.
   double walk(int level, int dimension, int length, int missing, int open);
@@ -38,6 +44,10 @@ class ShorteningCosts {
   }
 
  private:
+  static std::uint64_t key_of(int level, int dimension, int length) {
+    return std::uint64_t(level + 1) << 56 | std::uint64_t(std::max(dimension, 0)) << 28 | std::max(length, 0);
+  }
+  Options look_up(int level, int dimension, int length);
   Options compute(int level, int dimension, int length);
 
   const Code& code_;
@@ -45,6 +55,7 @@ class ShorteningCosts {
   const int limit_;
   int levels_ = 0;
   std::unordered_map<std::uint64_t, Options> known_;
+  std::array<std::pair<std::uint64_t, Options>, 1024> recent_{};
 };
 
 }  // namespace hqc

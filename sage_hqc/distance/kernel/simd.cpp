@@ -68,6 +68,8 @@ struct Avx512 {
 };
 #endif
 
+constexpr int kShortPlanes = 5;
+
 // Short rows get their number of planes as a constant, which unrolls the loops over planes.
 template <class Run>
 auto with_planes(int planes, Run run) {
@@ -76,17 +78,21 @@ auto with_planes(int planes, Run run) {
     case 2: return run(std::integral_constant<int, 2>{});
     case 3: return run(std::integral_constant<int, 3>{});
     case 4: return run(std::integral_constant<int, 4>{});
-    case 5: return run(std::integral_constant<int, 5>{});
+    case kShortPlanes: return run(std::integral_constant<int, kShortPlanes>{});
     default: return run(planes);
   }
 }
 
 template <class Set, class Planes>
-void eliminate(BitMatrix& matrix, Planes planes, int row, int column) {
+void eliminate(BitMatrix& matrix, Planes planes, int row, int pivot_plane, int pivot_bit) {
   using Vector = typename Set::Vector;
   constexpr int kParts = sizeof(Block) / sizeof(Vector);
   static constexpr Word kAllButOne[2 * kLanes] = {1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+  // A short pivot row stays in registers.
+  constexpr bool kShort = !std::is_same_v<Planes, int>;
   const Word* pivot = &matrix.at(row, 0);
+  Word copy[kShortPlanes] = {};
+  for (int plane = 0; kShort && plane < planes; plane++) copy[plane] = pivot[plane * kLanes];
   const int blocks = blocks_for(matrix.rows()), own = row / kLanes;
   Vector* data = reinterpret_cast<Vector*>(matrix.blocks());
   for (int block = 0; block < blocks; block++, data += planes * kParts) {
@@ -94,25 +100,54 @@ void eliminate(BitMatrix& matrix, Planes planes, int row, int column) {
     for (int part = 0; part < kParts; part++) {
       Vector hit;
       __builtin_memcpy(&hit, others + part * kLanes / kParts, sizeof hit);
-      hit = -(hit & (data[(column >> 6) * kParts + part] >> (column & 63)));
+      hit = -(hit & (data[pivot_plane * kParts + part] >> pivot_bit));
       for (int plane = 0; plane < planes; plane++)
-        data[plane * kParts + part] ^= hit & pivot[plane * kLanes];
+        data[plane * kParts + part] ^= hit & (kShort ? copy[plane] : pivot[plane * kLanes]);
     }
+  }
+}
+
+template <class Set, class Planes>
+void reduce_rows(BitMatrix& matrix, Planes planes, int from, int to, const Word* allowed, int* pivots) {
+  for (int row = from; row < to; row++) {
+    const Word* words = &matrix.at(row, 0);
+    pivots[row] = -1;
+    for (int plane = 0; plane < planes; plane++)
+      if (const Word bits = words[plane * kLanes] & allowed[plane]) {
+        eliminate<Set>(matrix, planes, row, plane, __builtin_ctzll(bits));
+        pivots[row] = 64 * plane + __builtin_ctzll(bits);
+        break;
+      }
   }
 }
 
 template <class Set>
 void reduce(BitMatrix& matrix, int from, int to, const Word* allowed, int* pivots) {
-  with_planes(matrix.planes(), [&](auto planes) {
-    for (int row = from; row < to; row++) {
-      int column = -1;
-      for (int plane = planes - 1; plane >= 0; plane--) {
-        Word bits = matrix.at(row, plane) & allowed[plane];
-        column = bits ? 64 * plane + __builtin_ctzll(bits) : column;
-      }
-      pivots[row] = column;
-      if (column >= 0) eliminate<Set>(matrix, planes, row, column);
+  with_planes(matrix.planes(), [&](auto planes) { reduce_rows<Set>(matrix, planes, from, to, allowed, pivots); });
+}
+
+template <class Set>
+int shorten(BitMatrix& matrix, int from, int to, Word* mask, int* pivots) {
+  return with_planes(matrix.planes(), [&](auto planes) {
+    for (int plane = 0; plane < planes; plane++) mask[plane] = 0;
+    for (int bit = from; bit < to; bit = (bit | 63) + 1)
+      mask[bit >> 6] = ~Word{0} >> (64 - std::min(64, to - bit)) << (bit & 63);
+    const int rows = matrix.rows();
+    reduce_rows<Set>(matrix, planes, 0, rows, mask, pivots);
+    // The last other rows fill the places of the pivot rows.
+    int kept = rows, size = 0;
+    for (int row = rows - 1; row >= 0; row--) {
+      if (pivots[row] < 0) continue;
+      kept--;
+      for (int plane = 0; plane < planes; plane++) matrix.at(row, plane) = matrix.at(kept, plane);
     }
+    matrix.reshape(kept, planes);
+    for (int plane = 0; plane < planes; plane++) {
+      Word bits = 0;
+      for (int row = 0; row < kept; row++) bits |= matrix.at(row, plane);
+      size += bit_count(mask[plane] = bits);
+    }
+    return size;
   });
 }
 
@@ -151,21 +186,14 @@ bool meet(const Word* outer, int count, const BitMatrix& inner, int limit, int& 
 }
 
 // `flatten` pulls the templates into functions that may use the instruction set.
-#define HQC_LOOPS(name, Set, target)                                                              \
-  target __attribute__((flatten)) void name##_reduce(BitMatrix& matrix, int from, int to,         \
-                                                     const Word* allowed, int* pivots) {          \
-    reduce<Set>(matrix, from, to, allowed, pivots);                                               \
-  }                                                                                               \
-  target __attribute__((flatten)) int name##_scan(const BitMatrix& table, int from, int to,       \
-                                                  const Word* offset, int limit) {                \
-    return scan<Set>(table, from, to, offset, limit);                                             \
-  }                                                                                               \
-  target __attribute__((flatten)) bool name##_meet(const Word* outer, int count,                  \
-                                                   const BitMatrix& inner, int limit, int& i,     \
-                                                   int& j) {                                      \
-    return meet<Set>(outer, count, inner, limit, i, j);                                           \
-  }                                                                                               \
-  const Loops name{#name, name##_reduce, name##_scan, name##_meet};
+#define HQC_LOOPS(name, Set, target)                                                \
+  template <auto Loop, class... Arguments>                                          \
+  target __attribute__((flatten)) auto name##_entry(Arguments... arguments)         \
+      -> decltype(Loop(arguments...)) {                                             \
+    return Loop(arguments...);                                                      \
+  }                                                                                 \
+  const Loops name{#name, name##_entry<reduce<Set>>, name##_entry<shorten<Set>>,    \
+                   name##_entry<scan<Set>>, name##_entry<meet<Set>>};
 
 HQC_LOOPS(portable, Scalar<bit_count>, )
 #if defined(__x86_64__)

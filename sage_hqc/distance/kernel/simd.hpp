@@ -15,6 +15,10 @@ struct Loops {
   // `allowed`. Stores that column, or -1, in pivots[row].
   void (*reduce)(BitMatrix& matrix, int from, int to, const Word* allowed, int* pivots);
 
+  // Keeps a basis of the words that are zero on the columns in [from, to). Stores their support
+  // in `mask` and returns its size. `pivots` is scratch space, one per row.
+  int (*shorten)(BitMatrix& matrix, int from, int to, Word* mask, int* pivots);
+
   // The first row in [from, to) whose sum with `offset` has weight <= limit; else `to`.
   int (*scan)(const BitMatrix& table, int from, int to, const Word* offset, int limit);
 

@@ -1,0 +1,37 @@
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+
+import sage_hqc  # noqa: F401  (starts Sage before the test modules import from it)
+from sage_hqc.distance import _kernel
+
+
+@pytest.fixture(params=_kernel.instruction_sets())
+def instruction_set(request):
+    """Run a test on each instruction set of this CPU, the portable one included."""
+    _kernel.use_instruction_set(request.param)
+    yield
+    _kernel.use_instruction_set(_kernel.instruction_sets()[0])
+
+
+@pytest.fixture(scope="session")
+def process_pool():
+    with ProcessPoolExecutor(2) as pool:
+        yield pool
+
+
+@pytest.fixture(scope="session")
+def dask_client():
+    """A real cluster, with its worker in another process."""
+    from distributed import Client, LocalCluster
+
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
+    with (
+        LocalCluster(n_workers=1, threads_per_worker=2, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client

@@ -1,0 +1,137 @@
+"""Slow and obvious versions of what the package computes, and seeded random inputs."""
+
+import csv
+import json
+from itertools import combinations, product
+from pathlib import Path
+
+import numpy as np
+from sage.coding.linear_code import LinearCode
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from sage_hqc import HierarchicalQuasiCyclicCode, KautzSingletonCode, reed_solomon_code
+
+DATA = Path(__file__).with_name("data")
+PRINTED = json.loads((DATA / "printed.json").read_text())
+SEARCHES = ["shortening", "clusters", "brouwer-zimmermann"]
+
+
+def known_distances(largest_q):
+    lines = [line for line in (DATA / "distances.csv").read_text().splitlines() if line[0] != "#"]
+    rows = [
+        (int(q), tuple(map(int, points.split())), int(K), int(d))
+        for q, points, K, d in csv.reader(lines[1:])
+    ]
+    return [row for row in rows if row[0] <= largest_q]
+
+
+def elements(F):
+    digits = product(range(F.characteristic()), repeat=F.degree())
+    return [sum(d * F.gen() ** j for j, d in enumerate(reversed(ds))) for ds in digits]
+
+
+def net(q, indices, k=2):
+    """The binary code of a Reed-Solomon code, by a count or the indices of its points."""
+    points = indices if isinstance(indices, int) else [elements(GF(q))[i] for i in indices]
+    return KautzSingletonCode(reed_solomon_code(q, points, k))
+
+
+def words_of(basis):
+    F = basis.base_ring()
+    return [vector(F, m[::-1]) * basis for m in product(elements(F), repeat=basis.nrows())]
+
+
+def checks_of(F, words):
+    rows = [
+        [int(word[j] == s) for word in words] for j in range(len(words[0])) for s in elements(F)
+    ]
+    return matrix(GF(2), rows)
+
+
+def bits(rows):
+    return matrix(GF(2), [[int(x) for x in row] for row in rows])
+
+
+def array(H):
+    return np.array([int(x) for x in H.list()], np.uint8).reshape(H.dimensions())
+
+
+def weights(H):
+    """The weight distribution of the null space, by listing it in NumPy."""
+    basis = np.packbits(array(H.right_kernel_matrix()), axis=1)
+    words = np.zeros((1, basis.shape[1]), np.uint8)
+    for row in basis:
+        words = np.vstack([words, words ^ row])
+    ones = np.array([byte.bit_count() for byte in range(256)], np.uint8)
+    return np.bincount(ones[words].sum(axis=1, dtype=int), minlength=H.ncols() + 1).tolist()
+
+
+def distance(distribution):
+    return next(w for w, count in enumerate(distribution) if w and count)
+
+
+def is_disjunct(H, D):
+    columns = [set(column.support()) for column in H.columns()]
+    return not any(
+        column <= set().union(*others)
+        for i, column in enumerate(columns)
+        for others in combinations(columns[:i] + columns[i + 1 :], D)
+    )
+
+
+def random_field(chance, orders):
+    F = GF(chance.choice(orders))
+    if F.degree() == 1:
+        return F
+    R = PolynomialRing(F.prime_subfield(), "t")
+    while True:
+        modulus = R([chance.randrange(F.characteristic()) for _ in range(F.degree())] + [1])
+        if modulus.is_irreducible():
+            return GF(F.order(), "a", modulus=modulus)
+
+
+def random_source(chance, orders=(2, 3, 4, 5, 7, 8, 9), longest=130):
+    """A linear code that often has zero or repeated coordinates."""
+    F = random_field(chance, orders)
+    k = chance.choice([k for k in (1, 2, 2, 2, 3, 3, 4, 5) if F.order() ** k <= longest])
+    symbols = elements(F)
+    while True:
+        n = chance.randint(k, k + 6)
+        G = matrix(F, k, n, [chance.choice(symbols) for _ in range(k * n)])
+        if G.rank() == k:
+            return LinearCode(G)
+
+
+def random_checks(chance, height, length, density=0.5):
+    return matrix(
+        GF(2), height, length, [int(chance.random() < density) for _ in range(height * length)]
+    )
+
+
+def gallager_checks(chance, length, block_rows, checks_per_row):
+    """Random partitions of the columns, with checks of unequal and perhaps zero size."""
+    rows = []
+    for _ in range(block_rows):
+        slots = [chance.randrange(checks_per_row) for _ in range(length)]
+        rows += [[int(slot == s) for slot in slots] for s in range(checks_per_row)]
+    return matrix(GF(2), rows)
+
+
+def random_polynomials(chance, shape, degrees, most_terms):
+    R = PolynomialRing(GF(2), len(degrees), [f"x_{i + 1}" for i in range(len(degrees))])
+
+    def entry():
+        count = chance.randint(0, most_terms) if most_terms > 1 else 1
+        return R({tuple(chance.randrange(t) for t in degrees): 1 for _ in range(count)})
+
+    return matrix(R, *shape, [entry() for _ in range(shape[0] * shape[1])])
+
+
+def tanner_code():
+    x = PolynomialRing(GF(2), "x").gen()
+    return HierarchicalQuasiCyclicCode(
+        [[x ** (5**j * 2**i) for i in range(5)] for j in range(3)], 31
+    )

@@ -1,0 +1,104 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from reference import net
+
+from sage_hqc import read_code
+from sage_hqc.__main__ import main
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(command):
+        try:
+            status = main(command.split())
+        except SystemExit as stop:
+            status = stop.code
+        printed = capsys.readouterr()
+        return status, [" ".join(line.split()) for line in printed.out.splitlines()], printed.err
+
+    return run
+
+
+def test_show(run):
+    status, lines, _ = run("show 4 3")
+    assert status == 0
+    assert {"dimension 8", "distance 4", "girth 6", "H(x_1, x_2) =", "[ 1 x_2 x_1*x_2 x_1]"} <= set(
+        lines
+    )
+    assert "distance 10" in run("show 7 0,1,2,4")[1]
+    assert "distance between 6 and 14 (not settled in 0 s)" in run("show 7 5 --seconds 0")[1]
+
+
+@pytest.mark.parametrize(
+    "target", ["H.alist", "H.qc", "H.mtx", "H.txt", "H.csv", "H --format alist"]
+)
+def test_show_writes_what_info_reads(run, target):
+    name = target.split()[0]
+    assert run(f"show 9 4 -o {target}")[0] == 0
+    assert read_code(name).parity_check_matrix() == net(9, 4).parity_check_matrix()
+    expected = {
+        "size of H 36 x 81, with 324 ones",
+        "rank 33",
+        "column weights 4",
+        "row weights 9",
+        "girth 6",
+        "distance 10",
+    }
+    assert expected <= set(run(f"info {name}")[1])
+
+
+def test_info_warns_in_terms_of_its_own_flags(run):
+    run("show 3 4 -o H.alist")
+    assert "--transpose" in run("info H.alist")[2]
+    assert run("info H.alist --no-transpose")[2] == ""
+
+
+def test_table(run):
+    assert run("table 7 -n 4")[1][2:] == ["7 4 0,1,2,3 49 24 8", "7 4 0,1,2,4 49 24 10"]
+    assert [line[0] for line in run("table 3-7 -n 3 --format csv")[1]] == list("q3457")
+    assert run("table 3 --format latex")[1][0].startswith(r"\begin{array}")
+    assert "7 4 0,1,2,4 [49, 24, 10] d = 8..10 [49, 24, 10] 12" in run("table")[1]
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("", "required"),
+        ("show 6 3", "prime power"),
+        ("show 4 9", "too many points"),
+        ("show 4 0,0", "repeated"),
+        ("show 4 0,7", "indices of points"),
+        ("show 4 2 3", "larger than the number of points"),
+        ("show 4 x", "expected numbers"),
+        ("show 256 9 4", "past the limit"),
+        ("show 4 3 -o H.doc", "cannot tell the format"),
+        ("show 4 3 -o missing/H.alist", "No such file"),
+        ("show 4 3 --threads 0 -o H.alist", "threads must be at least 1"),
+        ("table 6", "prime power"),
+        ("table 7-5", "backwards"),
+        ("table 7 --seconds -1", "at least 0"),
+        ("table -n 4", "orders of the fields"),
+        ("info missing.alist", "No such file"),
+    ],
+)
+def test_an_error_is_one_line(run, command, cause):
+    status, lines, error = run(command)
+    assert status != 0
+    assert (lines, error.count("\n"), list(Path().iterdir())) == ([], 1, [])
+    assert cause in error
+
+
+@pytest.mark.parametrize(
+    "program", [[sys.executable, "-m", "sage_hqc"], [Path(sys.executable).with_name("sage-hqc")]]
+)
+def test_both_programs_run(program, tmp_path):
+    result = subprocess.run(
+        [*program, "show", "5", "4"], capture_output=True, text=True, cwd=tmp_path
+    )
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.startswith("[25, 8] Kautz-Singleton code")

@@ -1,0 +1,101 @@
+"""The shape of the package: what is public, what imports what, and what loads when."""
+
+import ast
+import graphlib
+import inspect
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from reference import net
+from sage.coding.linear_code import LinearCode
+
+import sage_hqc
+
+ROOT = Path(__file__).parent.parent
+PACKAGE = Path(sage_hqc.__file__).parent
+
+# A module may import from its own part, and from the parts that follow it.
+PARTS = """
+    __main__ __init__ tables simulation formats tabular executors files construction codes decoding
+    plotting tanner theory distance symbolic sources evaluation fields matrices incidence progress
+    arguments _sage
+""".split()
+
+
+def run_python(program, folder):
+    return subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, text=True, cwd=folder
+    )
+
+
+def imports():
+    for path in PACKAGE.rglob("*.py"):
+        module = path.relative_to(PACKAGE).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                names = [node.module] if node.module else [alias.name for alias in node.names]
+                yield from ((module, (*module[: -node.level], *name.split("."))) for name in names)
+
+
+def test_imports_point_one_way():
+    order = graphlib.TopologicalSorter()
+    for module, target in imports():
+        assert PARTS.index(module[0]) <= PARTS.index(target[0]), (module, target)
+        order.add(module, target)
+    assert len(list(order.static_order())) > len(PARTS)
+
+
+def public_callables():
+    B, table = net(3, 2), sage_hqc.parameter_table([3])
+    returned = [B.decoder(name) for name in ("MajorityLogic", "BitFlipping", "BeliefPropagation")]
+    returned += [B.minimum_distance_bounds(), table, table[0], sage_hqc.simulate(B, [0.1])]
+    for thing in [*(getattr(sage_hqc, name) for name in sage_hqc.__all__), *map(type, returned)]:
+        yield thing.__name__, thing
+        for owner in getattr(thing, "__mro__", ()):
+            for name in vars(owner) if owner.__module__.startswith("sage_hqc") else ():
+                if not name.startswith("_") and callable(getattr(owner, name)):
+                    yield f"{owner.__name__}.{name}", getattr(owner, name)
+
+
+def test_every_public_name_has_a_running_example():
+    assert [name for name, thing in public_callables() if "sage: " not in thing.__doc__] == []
+
+
+def test_no_name_shadows_a_global_of_sage():
+    sage_globals = runpy.run_path(str(ROOT / "scripts" / "sage_globals.py"))
+    assert "LinearCode" in sage_globals
+    assert not set(sage_hqc.__all__) & set(sage_globals)
+
+
+def test_the_reference_lists_every_public_name():
+    text = (ROOT / "doc" / "reference.rst").read_text()
+    assert [name for name in sage_hqc.__all__ if f":: {name}\n" not in text] == []
+
+
+def test_the_methods_that_codes_add_to_sages():
+    added = {name for name, _ in inspect.getmembers(sage_hqc.KautzSingletonCode)} - set(
+        dir(LinearCode)
+    )
+    assert {name for name in added if not name.startswith("_")} == set(
+        """
+        circulant_type codeword_matrix cycle_count disjunctness girth hierarchical_form level_sizes
+        lifting_degrees low_weight_distribution minimum_distance_bounds minimum_weight_word
+        permutation_to plot polynomial_parity_check_matrix protograph source_code tanner_graph
+        """.split()
+    )
+
+
+@pytest.mark.parametrize("module", ["scipy.sparse", "scipy.special", "matplotlib.pyplot", "ldpc"])
+def test_heavy_packages_load_on_first_use(module, tmp_path):
+    result = run_python(f"import sys, sage_hqc; print({module!r} in sys.modules)", tmp_path)
+    assert (result.stdout, result.stderr) == ("False\n", "")
+
+
+def test_importing_without_sage_says_how_to_get_one(tmp_path):
+    hidden = "import sys; sys.modules.update(sage=None, passagemath_modules=None); import sage_hqc"
+    last_line = run_python(hidden, tmp_path).stderr.splitlines()[-1]
+    assert last_line.startswith("ImportError: sage_hqc needs SageMath")
+    assert "[passagemath]" in last_line

@@ -1,0 +1,89 @@
+import math
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from reference import net
+from scipy.stats import binom, binomtest, norm
+
+from sage_hqc import CheckMatrixCode, progress, simulate
+
+# Every pair of bits is checked, so majority logic is a majority vote.
+REPETITION = CheckMatrixCode(
+    [[int(j in (a, b)) for j in range(5)] for a in range(5) for b in range(a)]
+)
+SURE = {"frame_errors": 3000, "confidence": 0.9999}
+
+
+def assert_covers(interval, value):
+    low, high = interval
+    assert low < value < high < 1.25 * low
+
+
+def test_a_repetition_code_on_the_binary_symmetric_channel():
+    for point in simulate(REPETITION, [0.1, 0.3, 0.5], **SURE):
+        assert point.frame_errors == 3000
+        assert_covers(point.frame_interval, binom.sf(2, 5, point.parameter))
+        assert_covers(point.bit_interval, binom.sf(2, 5, point.parameter))
+
+
+def test_hard_decisions_on_the_gaussian_channel():
+    (point,) = simulate(REPETITION, [3], "awgn", **SURE)
+    assert_covers(point.frame_interval, binom.sf(2, 5, norm.sf(math.sqrt(2 * 10**0.3 / 5))))
+
+
+def test_soft_decoding_of_a_repetition_code_is_as_good_as_no_code():
+    # The repeated check makes the true rate, 1/2, differ from the design rate, 0.
+    B = CheckMatrixCode([[1, 1], [1, 1]])
+    (point,) = simulate(B, [2], "awgn", "BeliefPropagation", iterations=1, osd_order=0, **SURE)
+    assert_covers(point.frame_interval, norm.sf(math.sqrt(2 * 10**0.2)))
+    (point,) = simulate(CheckMatrixCode([[1, 1]]), [2], "awgn", "BeliefPropagation", **SURE)
+    assert_covers(point.frame_interval, norm.sf(math.sqrt(2 * 10**0.2)))
+
+
+def test_without_checks_the_bit_error_rate_is_the_channels():
+    (point,) = simulate(CheckMatrixCode([[0] * 20]), [0.05], **SURE)
+    assert_covers(point.bit_interval, 0.05)
+    assert_covers(point.frame_interval, 1 - 0.95**20)
+
+
+def test_the_frame_interval_is_clopper_and_pearsons():
+    (point,) = simulate(REPETITION, [0.1], max_frames=2000, confidence=0.9)
+    assert point.frames == 2000
+    expected = binomtest(int(point.frame_errors), 2000).proportion_ci(0.9)
+    assert point.frame_interval == pytest.approx(tuple(expected))
+
+
+def test_the_intervals_cover_as_often_as_they_say():
+    points = [
+        simulate(REPETITION, [0.2], frame_errors=10, seed=seed, confidence=0.8)[0]
+        for seed in range(200)
+    ]
+    truth = binom.sf(2, 5, 0.2)
+    assert 150 <= sum(low < truth < high for low, high in (p.frame_interval for p in points)) < 200
+
+
+@pytest.mark.parametrize("decoder", ["MajorityLogic", "BitFlipping", "BeliefPropagation"])
+def test_the_seed_alone_decides_the_result(decoder, process_pool, dask_client):
+    def run(**options):
+        return simulate(net(7, 5), [2, 3.5], "awgn", decoder, frame_errors=40, **options)
+
+    with ThreadPoolExecutor(3) as threads:
+        for executor in (None, threads, process_pool, dask_client):
+            assert run(executor=executor) == run()
+    assert run(seed=1) != run()
+
+
+def test_curves_share_a_logarithmic_plot(tmp_path):
+    a, b = (simulate(net(5, n), [0, 0.05, 0.1], max_frames=5000, label=f"n = {n}") for n in (3, 4))
+    picture = a.plot(b)
+    curves = {line.options()["legend_label"]: list(line) for line in picture}
+    assert curves["n = 4"] == [(point.parameter, point.frame_error_rate) for point in b[1:]]
+    assert picture._extra_kwds["scale"] == "semilogy"
+    picture.save(str(tmp_path / "curves.png"))
+    assert a.to_csv().splitlines()[1].startswith("0.0,5000,0,0,")
+
+
+def test_progress_is_a_bar(capsys, monkeypatch):
+    monkeypatch.setattr(progress, "DELAY", 0)
+    simulate(REPETITION, [0.01], max_frames=10000, progress=True)
+    assert "---] at 0.01: " in capsys.readouterr().err
