@@ -12,6 +12,7 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
@@ -27,6 +28,8 @@ def finite_field(F: Any) -> Any:
     order = int(F) if is_integer(F) else int(F.order())
     check_limit("the order of the field", order, LENGTH_LIMIT)
     if not is_integer(F):
+        if order % 2 == 0 and order <= 2**16 and isinstance(F, FiniteField_pari_ffelt):
+            raise ValueError(f"Sage's matrices fail over PARI's GF({order}); leave out impl=")
         return F
     if order < 2 or not Integer(order).is_prime_power():
         raise ValueError(f"the order of a finite field is a prime power, and {order} is not")

@@ -21,13 +21,15 @@ def two_rows(height: int, length: int, group: int = 1) -> tuple[Array, Array]:
 def bipartite_graph(shape: tuple[int, int], rows: Array, columns: Array, group: int = 1) -> Any:
     """Return the graph with an edge per (row, column). Columns are 0..N-1; row i is N + i."""
     from sage.graphs.bipartite_graph import BipartiteGraph
+    from sage.graphs.graph import Graph
 
     height, length = shape
     edges = list(zip(columns.tolist(), (rows + length).tolist()))
-    graph = BipartiteGraph(multiedges=len(set(edges)) < len(edges))
-    graph.add_vertices(range(length), left=True)
-    graph.add_vertices(range(length, length + height), right=True)
-    graph.add_edges(edges)
+    # Adding edges to a BipartiteGraph would take quadratic time.
+    plain = Graph(length + height, multiedges=len(set(edges)) < len(edges))
+    plain.add_edges(edges)
+    sides = (range(length), range(length, length + height))
+    graph = BipartiteGraph(plain, sides, check=False)
     below, above = two_rows(height, length, group)
     places = [(x, 0.0) for x in below.tolist()] + [(x, 0.4) for x in above.tolist()]
     graph.set_pos(dict(enumerate(places)))

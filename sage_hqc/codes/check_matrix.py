@@ -103,7 +103,7 @@ class CheckMatrixCode(LinearCode):
 
     @cached_property
     def _overlap(self) -> int:
-        """The most checks that two columns share."""
+        """No two columns share more checks than this."""
         return largest_overlap(self._checks, self._block_size)
 
     @cached_property

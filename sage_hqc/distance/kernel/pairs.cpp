@@ -140,16 +140,20 @@ void PairSearch::descend(int index, Word offset) {
   });
 }
 
-void PairSearch::search(const BitMatrix& basis, const Layout& layout, const Indices& live) {
+bool PairSearch::search(const BitMatrix& basis, const Layout& layout, const Indices& live, double most_time) {
   layout_ = &layout;
   reduced_.assign(basis);
   all_.assign(basis.planes(), ~Word{0});
   reduce_rows(reduced_, all_.data(), pivots_, worker_);
   make_filter(live);
   make_groups();
+  double sums = 1;
+  for (int index = 0; index < group_count_; index++) sums *= groups_[index].size();
+  if (scan_time(sums, 1) > most_time) return false;
   make_inner_table();
   choices_.assign(group_count_, 0);
   descend(0, 0);
+  return true;
 }
 
 }  // namespace hqc

@@ -20,8 +20,9 @@ class PairSearch {
  public:
   explicit PairSearch(Worker& worker) : worker_(worker) {}
 
-  // `live` lists the slots on which the basis may be nonzero.
-  void search(const BitMatrix& basis, const Layout& layout, const Indices& live);
+  // `live` lists the slots on which the basis may be nonzero. If the pivots fall so badly that
+  // the search would take longer than `most_time`, returns false without searching.
+  bool search(const BitMatrix& basis, const Layout& layout, const Indices& live, double most_time);
 
   static double time(int dimension, double check_size, int planes);
 

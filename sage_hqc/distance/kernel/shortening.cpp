@@ -14,6 +14,9 @@
 namespace hqc {
 namespace {
 
+// A search of a shortened code gives way to branching if it turns out this many times as slow.
+constexpr double kPatience = 3;
+
 // The choice of missed checks in one block row.
 struct Level : Layout {
   int depth = 0, missed = 0;
@@ -30,8 +33,16 @@ class Shortening {
   void solve(const BitMatrix& basis, int length, const Indices& columns, int depth, const Indices& group) {
     if (basis.rows() == 0) return;
     const auto options = costs_.options(depth, basis.rows(), length);
-    if (options.direct.time <= options.branching) return small_.search(basis, columns, options.direct);
+    if (options.direct.time > options.branching) return branch(basis, columns, depth, group);
+    worker_.share([&] { return options.direct.time; }, [&] {
+      if (!small_.search(basis, columns, options.direct, kPatience * options.branching))
+        branch(basis, columns, depth, group);
+    });
+  }
 
+ private:
+  // Chooses the missed checks of one more block row.
+  void branch(const BitMatrix& basis, const Indices& columns, int depth, const Indices& group) {
     Level& level = levels_[depth];
     level.depth = depth;
     const bool symmetric = depth < group_.rows() && group.size() > 1;
@@ -44,13 +55,12 @@ class Shortening {
     const int row = symmetric ? depth : most_promising_row(columns);
     Scratch moved(*this);
     lay_out(level, code_.block_rows[row], symmetric, basis, columns, moved.matrix);
-    level.chosen.reset(group_, group, depth, level.slots());
+    level.chosen.reset(group_, group, depth, level.slots(), level.missed);
     row_used_[row] = true;
     walk(level, moved.matrix, moved.matrix.support(mask_), 0);
     row_used_[row] = false;
   }
 
- private:
   // A matrix from a stack that keeps its storage.
   struct Scratch {
     explicit Scratch(Shortening& owner)
@@ -131,11 +141,23 @@ class Shortening {
     const auto options = costs_.options(level.depth + 1, dimension, length);
     if (missing == 0) return finish(level, basis, length, from, options);
     const int open = level.slots() - from;
-    if (options.direct.time <= 60 * binomial(open, missing))
-      if (options.direct.time <= costs_.walk(level.depth, dimension, length, missing, open) / std::max(1, level.chosen.actions()))
-        return small_.search(basis, level.columns, options.direct);
-
     const int last = last_first_miss(level, from, level.slots() - missing);
+    // The first test is a cheap stand-in for the second.
+    if (options.direct.time <= 60 * binomial(open, missing)) {
+      const double onward =
+          costs_.walk(level.depth, dimension, length, missing, open) / std::max(1, level.chosen.actions());
+      if (options.direct.time <= onward)
+        return worker_.share([&] { return options.direct.time; }, [&] {
+          if (!small_.search(basis, level.columns, options.direct, kPatience * onward))
+            miss_one(level, basis, length, from, last);
+        });
+    }
+    miss_one(level, basis, length, from, last);
+  }
+
+  // Tries each slot in [from, last] as the next missed check.
+  void miss_one(Level& level, const BitMatrix& basis, int length, int from, int last) {
+    const int dimension = basis.rows(), missing = level.missed - static_cast<int>(level.chosen.slots().size());
     for (int slot = from; slot <= last; slot++) {
       if (!level.chosen.add(slot)) continue;
       auto time = [&] {
@@ -176,7 +198,8 @@ class Shortening {
           else
             live_.push_back(slot);
         }
-        pairs_.search(basis, level, live_);
+        if (!pairs_.search(basis, level, live_, kPatience * options.fresh()))
+          solve(basis, length, level.columns, level.depth + 1, stabiliser);
       });
     for (int slot = from; slot <= std::min(last, level.slots() - 1); slot++) {
       Scratch shorter(*this);
@@ -202,7 +225,7 @@ class Shortening {
 // The matrices on the stack shrink, and there is at most one per check of a few block rows.
 double bytes_per_thread(const Code& code, int dimension) {
   return dense_bytes(dimension, code.length) * (4 + code.block_rows[0].size()) + SmallSearch::kBytes +
-         Sums::kBytes;
+         Sums::kBytes + Choice::kBytes;
 }
 
 double time(const Code& code, int dimension, Team& team) {

@@ -44,7 +44,7 @@ ShorteningCosts::Options ShorteningCosts::compute(int level, int dimension, int 
     const BlockRow& row = code_.block_rows[level];
     const double saving = std::min(group_.saving(level), binomial(row.size(), missed(row)));
     result.branching = 2000 + 0.7 * dimension * length +
-                       walk(level, dimension, length, missed(row), row.size()) / saving;
+                       walk(level, dimension, length, missed(row), row.size(), saving);
   }
   if (level > 0 && limit_ >= 2) {
     const int live = limit_ / 2, size = std::max(2, (length + live / 2) / live);
@@ -58,18 +58,18 @@ ShorteningCosts::Options ShorteningCosts::compute(int level, int dimension, int 
   return result;
 }
 
-double ShorteningCosts::walk(int level, int dimension, int length, int missing, int open) {
+double ShorteningCosts::walk(int level, int dimension, int length, int missing, int open, double saving) {
   const double size = 1.0 * length / std::max(1, limit_ / 2 + missing), rank = std::max(size - 1, 0.5);
   const int planes = planes_for(length);
   double time = 0, left = dimension;
   for (int step = 1; step <= missing; step++, left -= rank) {
     if (left < 4) return time;
-    time += binomial(open - missing + step, step) * step_time(left, size, planes);
+    time += std::max(binomial(open - missing + step, step) / saving, 1.0) * step_time(left, size, planes);
   }
   // Checks differ in length, and the choices that leave most cost most.
   const double spread = missing && level >= 2 ? 1.5 : 0;
   const Options next = options(level + 1, std::lround(left + spread), std::lround(length - missing * size));
-  return time + binomial(open, missing) * next.best();
+  return time + binomial(open, missing) / saving * next.best();
 }
 
 }  // namespace hqc

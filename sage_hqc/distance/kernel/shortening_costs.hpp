@@ -33,7 +33,8 @@ class ShorteningCosts {
   }
 
   // The time to miss `missing` more of the last `open` checks of a block row, and all after that.
-  double walk(int level, int dimension, int length, int missing, int open);
+  // Symmetry divides the number of choices by `saving`.
+  double walk(int level, int dimension, int length, int missing, int open, double saving = 1);
 
   // The number of block rows of which a light word must miss zero or more checks.
   int levels() const { return levels_; }

@@ -48,12 +48,13 @@ SmallSearch::Plan SmallSearch::plan(int dimension, int length, int planes, int l
   return {std::min(by_forms, by_span), by_span <= by_forms};
 }
 
-void SmallSearch::search(const BitMatrix& basis, const Indices& columns, Plan plan) {
-  worker_.share([&] { return plan.time; }, [&] {
-    if (plan.whole_span) return sums_.search_span(basis, columns);
-    forms_.build(basis, worker_.limit(), kBytes, worker_);
-    forms_.search(columns, sums_);
-  });
+bool SmallSearch::search(const BitMatrix& basis, const Indices& columns, Plan plan, double most_time) {
+  if (plan.whole_span) return sums_.search_span(basis, columns), true;
+  forms_.build(basis, worker_.limit(), kBytes, worker_);
+  // Below this dimension no search is long enough to be worth a second estimate.
+  if (basis.rows() > 20 && forms_.time(basis.rows(), basis.planes()) > most_time) return false;
+  forms_.search(columns, sums_);
+  return true;
 }
 
 namespace {

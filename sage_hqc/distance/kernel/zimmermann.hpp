@@ -48,7 +48,9 @@ class SmallSearch {
   };
   static Plan plan(int dimension, int length, int planes, int limit);
 
-  void search(const BitMatrix& basis, const Indices& columns, Plan plan);
+  // If the information sets fall so badly that the search would take longer than `most_time`,
+  // returns false without searching.
+  bool search(const BitMatrix& basis, const Indices& columns, Plan plan, double most_time);
 
   static constexpr double kBytes = 2e6;
 
