@@ -27,6 +27,7 @@ NAMES = vars(sage_hqc) | {
 
 WRONG_VALUES = {
     "field_elements(6)": "prime power",
+    "field_elements(GF(8, 'a', impl='pari_ffelt'))": "leave out impl",
     "field_elements(1)": "prime power",
     "field_elements(2**89 - 1)": "past the limit",
     "reed_solomon_code(4, 6, 2)": "too many points",

@@ -137,6 +137,9 @@ def test_counts_agree_with_the_full_distribution(q, n, weight):
         (13, 5, 12, 1),
         (16, 5, 10, 1),
         (17, 4, 10, 1),
+        (16, 6, 12, 1),
+        (19, 5, 12, 1),
+        (32, 4, 8, 1),
     ],
 )
 def test_shortening_counts_agree_on_codes_too_large_to_list(q, n, weight, other):

@@ -30,9 +30,7 @@ def test_field_order_follows_the_digits(seed):
     assert field_elements(F) == reference.elements(F)
 
 
-@pytest.mark.parametrize(
-    ("q", "implementation"), [(9, "pari_ffelt"), (8, "pari_ffelt"), (8, "ntl")]
-)
+@pytest.mark.parametrize(("q", "implementation"), [(9, "pari_ffelt"), (8, "ntl")])
 def test_every_field_implementation_gives_the_same_code(q, implementation):
     F = GF(q, "a", modulus=GF(q).modulus(), impl=implementation)
     B, expected = KautzSingletonCode(reed_solomon_code(F, 5, 2)), reference.net(q, 5)

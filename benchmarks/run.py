@@ -1,0 +1,42 @@
+"""Run the benchmarks, or those named. doc/benchmarks.rst has the method and the figures."""
+
+import argparse
+import sys
+
+import measuring
+import searching
+import sizes
+import workflow
+
+BENCHMARKS = {
+    "table-rows": searching.table_rows,
+    "other-codes": searching.other_codes,
+    "threads": searching.threads,
+    "sweep": searching.sweep,
+    "q17": searching.order_17,
+    "long-runs": searching.long_runs,
+    "construction": sizes.construction,
+    "structure": sizes.structure,
+    "start": workflow.start,
+    "reading": workflow.reading,
+    "simulation": workflow.simulation,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"any of: {' '.join(BENCHMARKS)}")
+    parser.add_argument(
+        "--peer-python", default=sys.executable, help="the Python of a Sage that has GUAVA"
+    )
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error(f"there is no benchmark {min(unknown)}")
+    measuring.peer_python = options.peer_python
+    for name in options.names or BENCHMARKS:
+        print(f"\n== {name}: {BENCHMARKS[name].__doc__}", flush=True)
+        BENCHMARKS[name]()
+
+
+if __name__ == "__main__":
+    main()
