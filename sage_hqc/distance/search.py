@@ -9,7 +9,7 @@ from .engine import NEGLIGIBLE, SEARCHES, Engine
 from .guessing import guess_word
 
 # The random search gets this share of the time that the next exact search is expected to take.
-GUESSING_SHARE = 0.06
+GUESSING_SHARE = 0.04
 WORTH_SYMMETRY = 0.05
 
 

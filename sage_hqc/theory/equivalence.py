@@ -1,8 +1,8 @@
 """
 Isomorphisms between Kautz-Singleton matrices.
 
-For linear codes these are the semilinear equivalences, with a field automorphism of its own for
-each direct summand; the manual has the proof. So the search runs on the small q-ary codes.
+For linear codes there is one exactly if they are semilinearly equivalent, with a field automorphism
+for each direct summand; the manual has the proof. So the search runs on the small q-ary codes.
 """
 
 from collections import Counter

@@ -4,7 +4,7 @@ namespace hqc {
 namespace {
 
 constexpr std::size_t kMostNodes = 1 << 18, kMostRoots = 64;
-constexpr int kRepeatedRow = 1, kLookahead = 500;
+constexpr int kRepeatedRow = 1, kLookahead = 150;
 
 }  // namespace
 

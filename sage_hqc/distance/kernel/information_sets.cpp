@@ -73,8 +73,9 @@ void guess_light_word(const Code& code, double time, std::uint64_t seed, Team& t
   const Indices columns = first_integers(code.length);
   const int planes = generator.planes();
   const double step_time = 30 + pivot_time(dimension, planes) + (1 + kPairedRows) * (10 + scan_time(dimension, planes));
-  // A walk must be long enough to forget the set from which it starts.
-  const double steps = std::ceil(time / step_time), walks = std::ceil(steps / (4000 + 30.0 * dimension));
+  // Enough walks for several threads, but each long enough to forget the set from which it starts.
+  const double steps = std::ceil(time / step_time);
+  const double walks = std::ceil(steps / std::clamp(steps / 8, 3.0 * dimension, 4000 + 30.0 * dimension));
   team.run(time, dense_bytes(dimension, code.length), [&](Worker& worker) {
     int lightest = code.length + 1;
     for (std::int64_t number = 0; number < walks; number++)
