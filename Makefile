@@ -12,7 +12,7 @@ WARNINGS := -std=c++17 -Wall -Wextra -Werror
 export PATH := $(BIN):$(PATH)
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: table test sage notebook notebooks doc lint sanitize dist test-system test-packages benchmark clean
+.PHONY: table test sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
 
 table: .venv/installed
 	@$(BIN)/sage-hqc show 4 3 && echo && $(BIN)/sage-hqc table
@@ -25,13 +25,16 @@ sage: .venv/installed
 	@SAGE_STARTUP_FILE=$(CURDIR)/scripts/sage_globals.py $(BIN)/sage
 
 notebook: .venv/jupyter
-	$(BIN)/jupyter lab notebooks
+	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter lab notebooks
 
 notebooks: .venv/tools
-	$(BIN)/jupyter execute --inplace --kernel_name=sagemath notebooks/*.ipynb
+	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter execute --inplace notebooks/*.ipynb
 
 doc: .venv/tools
 	$(BIN)/sphinx-build -q -W --keep-going doc build/html
+
+pictures: .venv/installed
+	$(BIN)/python scripts/draw_pictures.py
 
 benchmark: .venv/installed .venv-system/installed
 	$(BIN)/python benchmarks/run.py --peer-python $(SYSTEM_BIN)/python $(ONLY)

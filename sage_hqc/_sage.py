@@ -30,8 +30,12 @@ def index_of_element(element: Any) -> int:
     """Invert :func:`element_of_index`."""
     if element.parent().degree() == 1:
         return int(element)
-    to_integer = getattr(element, "to_integer", None) or element.integer_representation
-    return int(to_integer())
+    for name in ("to_integer", "integer_representation"):
+        if hasattr(element, name):
+            return int(getattr(element, name)())
+    # PARI's fields in SageMath 9.
+    p = int(element.parent().characteristic())
+    return sum(int(digit) * p**place for place, digit in enumerate(element.polynomial().list()))
 
 
 def plain_code(generator: Any) -> Any:

@@ -83,14 +83,15 @@ def reed_solomon_code(F: Any, points: Any, k: Any) -> Any:
     """
     F = finite_field(F)
     k = integer(k, "the dimension k", 1)
-    points = evaluation_points(F, points)
+    given, points = points, evaluation_points(F, points)
     n = len(points)
     if k > n:
         raise ValueError(f"the dimension k = {k} is larger than the number of points n = {n}")
     if not any(point is Infinity for point in points):
         return GeneralizedReedSolomonCode(vector(F, points), k)
     name = f"[{n}, {k}, {n - k + 1}] doubly extended Reed-Solomon Code"
-    return MonomialCode(_vandermonde(F, points, k), name, reed_solomon_code, (F, points, k))
+    arguments = (F, n if is_integer(given) else points, k)
+    return MonomialCode(_vandermonde(F, points, k), name, reed_solomon_code, arguments)
 
 
 def _vandermonde(F: Any, points: Any, k: int) -> Any:

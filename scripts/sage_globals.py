@@ -1,4 +1,5 @@
-"""The globals of a full Sage, which passagemath does not load by itself at a prompt or doctest."""
+# The globals of a full Sage, which passagemath does not load by itself. A docstring here would be
+# echoed at the prompt.
 
 # ruff: noqa: F403, I001
 try:

@@ -150,6 +150,7 @@ def test_latex_has_decreasing_variables():
     u, v = PolynomialRing(GF(2), 2, "u,v").gens()
     P = HierarchicalQuasiCyclicCode([[u**2 * v + 1, 0]], (3, 2)).polynomial_parity_check_matrix()
     assert "1 + x_{2} x_{1}^{2} & 0" in latex(P)
+    assert "smallmatrix" in latex(reference.net(25, 3).polynomial_parity_check_matrix())
 
 
 def test_every_kind_of_binary_matrix_is_accepted():

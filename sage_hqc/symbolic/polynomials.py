@@ -17,6 +17,8 @@ from ..incidence import odd_ones_out
 from ..matrices import GF2
 from .terms import Degrees, Terms, strides
 
+_WIDEST_AT_FULL_SIZE = 16
+
 
 class PolynomialMatrix(Matrix_mpolynomial_dense):
     """A Sage matrix whose LaTeX has the variables in the order of the Kronecker factors."""
@@ -24,14 +26,9 @@ class PolynomialMatrix(Matrix_mpolynomial_dense):
     def _latex_(self) -> str:
         rows = (" & ".join(_entry_latex(entry) for entry in row) for row in self.rows())
         body = " \\\\\n".join(rows)
+        if self.ncols() > _WIDEST_AT_FULL_SIZE:
+            return f"\\left(\\begin{{smallmatrix}}\n{body}\n\\end{{smallmatrix}}\\right)"
         return f"\\left(\\begin{{array}}{{{'c' * self.ncols()}}}\n{body}\n\\end{{array}}\\right)"
-
-    def _repr_latex_(self) -> str | None:
-        """Show as mathematics in Jupyter, unless too large to typeset."""
-        if max(self.dimensions()) > 32:
-            return None
-        size = r"\displaystyle" if self.ncols() <= 12 else r"\small"
-        return f"${size} {self._latex_()}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Saved as Sage's own class, so that the file opens without this package.

@@ -1,0 +1,33 @@
+"""The notebooks run on the SageMath kernel of this Sage, and are stored with their outputs."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).parent.parent
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def outputs(notebook):
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def rich_kinds(notebook):
+    """Return, for each output, whether it is a picture, is typeset, or is plain text."""
+    return [
+        ("image/png" in data, bool({"text/html", "text/latex"} & set(data)))
+        for data in (output.get("data") for output in outputs(notebook))
+        if data
+    ]
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_runs_and_shows_what_is_stored(path, tmp_path, monkeypatch):
+    monkeypatch.setenv("JUPYTER_PATH", str(ROOT / "scripts"))
+    stored, fresh = nbformat.read(path, 4), nbformat.read(path, 4)
+    NotebookClient(fresh, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    assert rich_kinds(fresh) == rich_kinds(stored)
+    assert any(picture for picture, _ in rich_kinds(stored))
+    assert [output for output in outputs(stored) if output.get("name") == "stderr"] == []

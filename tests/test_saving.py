@@ -1,0 +1,103 @@
+"""Saved objects open. Those in data/saved are from the first release, made in SageMath 9.5."""
+
+import pickle
+import shutil
+
+import pytest
+import reference
+from reference import DATA, net
+from sage.coding.hamming_code import HammingCode
+from sage.misc.persist import dumps, load, loads
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from sage_hqc import (
+    ChenBaiWangCode,
+    CheckMatrixCode,
+    HierarchicalQuasiCyclicCode,
+    KautzSingletonCode,
+    paper_table,
+    parameter_table,
+    read_code,
+    reed_muller_code,
+    reed_solomon_code,
+    simulate,
+)
+
+SAVED = DATA / "saved"
+u, v = PolynomialRing(GF(2), 2, "u,v").gens()
+
+CODES = {
+    "check_matrix": lambda: CheckMatrixCode(
+        [[1, 1, 0, 0], [0, 0, 0, 0], [1, 1, 0, 0], [0, 1, 1, 1]]
+    ),
+    "hierarchical": lambda: HierarchicalQuasiCyclicCode([[v**3, u**2 * v + 1]], (3, 4)),
+    "reed_solomon": lambda: net(4, 3),
+    "other_modulus": lambda: KautzSingletonCode(
+        reed_solomon_code(GF(9, "b", modulus=[1, 0, 1]), 5, 2)
+    ),
+    "doubly_extended": lambda: net(4, 5),
+    "reed_muller": lambda: KautzSingletonCode(reed_muller_code(3, 2, 1)),
+    "hamming": lambda: KautzSingletonCode(HammingCode(GF(3), 2)),
+    "words": lambda: KautzSingletonCode(
+        [vector(GF(3), w) for w in ([0, 1], [2, 2], [1, 0], [0, 0])]
+    ),
+    "chen_bai_wang": lambda: ChenBaiWangCode(reed_solomon_code(5, 4, 2)),
+}
+
+
+def assert_same_code(A, B):
+    assert (repr(A), A.parity_check_matrix()) == (repr(B), B.parity_check_matrix())
+    assert A.lifting_degrees() == B.lifting_degrees()
+
+
+@pytest.mark.parametrize("name", CODES)
+def test_a_code_that_has_been_used_can_be_saved(name):
+    B = CODES[name]()
+    distance = B.minimum_distance()
+    B.decode_to_message(B.zero())
+    for copy in (loads(dumps(B)), pickle.loads(pickle.dumps(B))):
+        assert_same_code(copy, B)
+        assert "_bounds" not in vars(copy)
+        assert copy.minimum_distance() == distance
+
+
+def test_results_can_be_saved():
+    B = net(4, 3)
+    for result in (
+        paper_table(),
+        parameter_table([4], [3, 5]),
+        simulate(B, [0.1]),
+        B.polynomial_parity_check_matrix(),
+    ):
+        assert loads(dumps(result)) == result
+    bounds = B.minimum_distance_bounds()
+    assert vars(loads(dumps(bounds))) == vars(bounds)
+
+
+@pytest.mark.parametrize("name", CODES)
+def test_a_released_code_opens(name):
+    assert_same_code(load(str(SAVED / f"{name}.sobj")), CODES[name]())
+
+
+def test_released_results_open():
+    table, curve, P, bounds = load(str(SAVED / "results.sobj"))
+    assert table == parameter_table([4, 7], [4])
+    assert [(point.parameter, point.frames, point.frame_errors) for point in curve] == [(0, 50, 0)]
+    assert P == net(4, 3).polynomial_parity_check_matrix()
+    assert (bounds, bounds.lower_reason) == ((6, 14), "Proposition 2.11, as H is 4-disjunct")
+
+
+@pytest.mark.parametrize("suffix", ["alist", "qc", "mtx", "txt", "csv"])
+def test_a_released_matrix_opens(suffix):
+    expected = reference.bits(reference.PRINTED["example 2.13"])
+    assert read_code(SAVED / f"matrix.{suffix}").parity_check_matrix() == expected
+
+
+def test_a_released_checkpoint_opens(tmp_path):
+    path = shutil.copy(SAVED / "checkpoint.jsonl", tmp_path)
+    # With no time to search, only the file can settle these rows.
+    table = parameter_table([7, 9], seconds=0, checkpoint=path)
+    expected = [(K, d, d) for q, _, K, d in reference.known_distances(9) if q in (7, 9)]
+    assert [(row.dimension, row.lower, row.upper) for row in table] == expected
