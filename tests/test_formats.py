@@ -76,6 +76,7 @@ SAVINGS = {
     "no-break spaces": lambda text: text.replace(" ", "\xa0"),
     "title": lambda text: "Parity checks of code 1\n" + text,
     "underlined title": lambda text: "Checks\n======\n" + text,
+    "markdown fence": lambda text: f"```text\n{text}```\n",
     "comments": lambda text: "# 9 6\n" + text + "// the end\n",
 }
 
@@ -185,6 +186,7 @@ def test_quirks_of_qc_files(read, tmp_path):
         (".txt", "0 1 1 0 0\n", "0 1 1\n", "line 6: this row has 7 entries"),
         (".txt", "0 1 1 0 0\n", "0 1 2 0 0\n", "line 6: the entry '2'"),
         (".txt", "1 0 0 0 1 0 0 0 0", "1 0 0 O 1 0 0 0 0", "line 1: the entry 'O'"),
+        (".txt", "1 0 0 0 1 0 0 0 0", "#REF!,0,0,0,1,0,0,0,0", "line 1: the entry '#REF!'"),
         (".txt", "0 1 1 0 0\n", "0 1 10 0\n", "line 6: the entry '10'"),
     ],
 )

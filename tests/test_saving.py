@@ -13,8 +13,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_hqc import (
-    ChenBaiWangCode,
     CheckMatrixCode,
+    ChenBaiWangCode,
     HierarchicalQuasiCyclicCode,
     KautzSingletonCode,
     paper_table,
@@ -85,7 +85,7 @@ def test_released_results_open():
     table, curve, P, bounds = load(str(SAVED / "results.sobj"))
     assert table == parameter_table([4, 7], [4])
     assert [(point.parameter, point.frames, point.frame_errors) for point in curve] == [(0, 50, 0)]
-    assert P == net(4, 3).polynomial_parity_check_matrix()
+    assert net(4, 3).polynomial_parity_check_matrix() == P
     assert (bounds, bounds.lower_reason) == ((6, 14), "Proposition 2.11, as H is 4-disjunct")
 
 

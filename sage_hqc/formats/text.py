@@ -13,7 +13,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_COMMENT = re.compile(r"#|%|//")
+# A spreadsheet's error value, such as #REF! or #N/A, must not hide its row as a comment would.
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%|//|```")
 _FIELD = re.compile(r"""[^\s,;|&"'\[\](){}]+""")
 _INTEGER = re.compile(r"([+-]?[0-9]{1,18})(\.0*)?")
 # What word processors and spreadsheets put in the place of plain characters.
