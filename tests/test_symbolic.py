@@ -166,3 +166,18 @@ def test_every_kind_of_binary_matrix_is_accepted():
         scipy.sparse.csc_array(rows),
     ]:
         assert CheckMatrixCode(H).parity_check_matrix() == bits(rows)
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "P * P.T", "P.T * P", "P * P", "P**3", "P + P.T", "-P", "P[0, 0] * P", "P * P[1]", "P[:2] * P",
+        "bits * P[:]", "P * bits", "P * P.sparse_matrix()", "P.det()", "P.rank()", "P.minors(3)",
+        "P.stack(P)", "P.tensor_product(P)", "P.subs(x_1=1)", "P.__copy__()", "hash(P)",
+    ],
+)  # fmt: skip
+def test_the_polynomial_matrix_computes_like_any_other(expression):
+    P = reference.net(4, 4).polynomial_parity_check_matrix()
+    plain = matrix(P.base_ring(), 4, 4, P.list(), immutable=True)
+    names = {"bits": bits(["1100", "0110", "0011", "1000"])}
+    assert eval(expression, names | {"P": P}) == eval(expression, names | {"P": plain})

@@ -30,9 +30,23 @@ class PolynomialMatrix(Matrix_mpolynomial_dense):
             return f"\\left(\\begin{{smallmatrix}}\n{body}\n\\end{{smallmatrix}}\\right)"
         return f"\\left(\\begin{{array}}{{{'c' * self.ncols()}}}\n{body}\n\\end{{array}}\\right)"
 
+    def _plain(self) -> Any:
+        return matrix(self.base_ring(), *self.dimensions(), self.list())
+
+    # Sage multiplies two matrices only if they have the very same class.
+    def __mul__(self, other: Any) -> Any:
+        return self._plain() * other
+
+    def __rmul__(self, other: Any) -> Any:
+        return other * self._plain()
+
+    def matrix_space(self, *args: Any, **kwargs: Any) -> Any:
+        # Sage would make a space for this class, whose matrices do not mix with ordinary ones.
+        return self.parent().zero().matrix_space(*args, **kwargs)
+
     def __reduce__(self) -> tuple[Any, ...]:
         # Saved as Sage's own class, so that the file opens without this package.
-        return matrix(self.base_ring(), *self.dimensions(), self.list()).__reduce__()
+        return self._plain().__reduce__()
 
 
 def _entry_latex(entry: Any) -> str:
