@@ -87,7 +87,7 @@ test-system: .venv-system/installed
 # against its own NumPy and SciPy, so pip may not bring newer ones.
 .venv-system/installed: dist/built
 	test -x $(SYSTEM_BIN)/python || $(SYSTEM_PYTHON) -m venv --system-site-packages .venv-system
-	$(SYSTEM_PYTHON) -m pip list --format=freeze | grep -iE '^(numpy|scipy|matplotlib)==' > .venv-system/keep.txt
+	$(SYSTEM_BIN)/python -m pip list --format=freeze | grep -iE '^(numpy|scipy|matplotlib)==' > .venv-system/keep.txt
 	$(SYSTEM_BIN)/python -m pip install --quiet --force-reinstall --no-deps dist/*.whl
 	$(SYSTEM_BIN)/python -m pip install --quiet -c .venv-system/keep.txt "$$(ls dist/*.whl)[decoding,test]"
 	touch $@

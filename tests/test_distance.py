@@ -8,6 +8,7 @@ import pytest
 import reference
 from reference import SEARCHES, net
 from sage.coding.linear_code import LinearCode
+from sage.features.gap import GapPackage
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -87,6 +88,11 @@ def test_distance_agrees_with_sage(seed):
         algorithm="gap"
     )
     assert B.minimum_distance() == B.minimum_distance("gap") == expected
+
+
+@pytest.mark.skipif(not GapPackage("guava").is_present(), reason="this Sage has no GUAVA")
+def test_distance_agrees_with_guava():
+    assert [net(7, n).minimum_distance("guava") for n in (4, 5)] == [8, 12]
 
 
 def test_table_rows_agree_with_sage():

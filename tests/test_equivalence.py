@@ -50,6 +50,17 @@ def test_different_classes_of_points_are_not_equivalent(q, n):
     assert {A.permutation_to(B) for A, B in combinations(codes, 2)} == {None}
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_any_points_are_equivalent_to_exactly_one_class(seed):
+    chance = random.Random(seed)
+    q = chance.choice([7, 8, 9, 11, 13, 16])
+    B = net(q, chance.sample(range(q), n := chance.randint(4, 6)))
+    codes = [KautzSingletonCode(reed_solomon_code(q, points, 2)) for points in point_classes(q, n)]
+    (A,) = (A for A in codes if A.permutation_to(B))
+    assert_equivalent(A, B)
+    assert (A.dimension(), A.minimum_distance()) == (B.dimension(), B.minimum_distance())
+
+
 def test_answers_agree_with_graph_isomorphism():
     chance, answers = random.Random(0), set()
     for F, k, n in [(GF(2), 3, 5), (GF(3), 2, 5), (GF(4), 2, 4), (GF(3), 3, 5)] * 8:

@@ -171,11 +171,28 @@ def test_every_kind_of_binary_matrix_is_accepted():
 @pytest.mark.parametrize(
     "expression",
     [
-        "P * P.T", "P.T * P", "P * P", "P**3", "P + P.T", "-P", "P[0, 0] * P", "P * P[1]", "P[:2] * P",
-        "bits * P[:]", "P * bits", "P * P.sparse_matrix()", "P.det()", "P.rank()", "P.minors(3)",
-        "P.stack(P)", "P.tensor_product(P)", "P.subs(x_1=1)", "P.__copy__()", "hash(P)",
+        "P * P.T",
+        "P.T * P",
+        "P * P",
+        "P**3",
+        "P + P.T",
+        "-P",
+        "P[0, 0] * P",
+        "P * P[1]",
+        "P[:2] * P",
+        "bits * P[:]",
+        "P * bits",
+        "P * P.sparse_matrix()",
+        "P.det()",
+        "P.rank()",
+        "P.minors(3)",
+        "P.stack(P)",
+        "P.tensor_product(P)",
+        "P.subs(x_1=1)",
+        "P.__copy__()",
+        "hash(P)",
     ],
-)  # fmt: skip
+)
 def test_the_polynomial_matrix_computes_like_any_other(expression):
     P = reference.net(4, 4).polynomial_parity_check_matrix()
     plain = matrix(P.base_ring(), 4, 4, P.list(), immutable=True)

@@ -33,8 +33,8 @@ class CheckMatrixCode(LinearCode):
     r"""
     The binary linear code with parity-check matrix ``H``, which is kept as given.
 
-    All methods of Sage's ``LinearCode`` work. As there, two codes are equal if they have the
-    same words, whatever their matrices.
+    It is a Sage ``LinearCode``, so two codes are equal if they have the same words, whatever
+    their matrices.
 
     INPUT:
 
@@ -84,6 +84,7 @@ class CheckMatrixCode(LinearCode):
 
     @cached_property
     def _generator_matrix(self) -> Any:
+        """Sage's ``generator_matrix`` reads this."""
         check_entries("generator matrix", self.dimension(), self.length(), DENSE_LIMIT)
         return immutable(self.parity_check_matrix().right_kernel_matrix(basis="echelon"))
 

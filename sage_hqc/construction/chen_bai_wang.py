@@ -104,6 +104,7 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
 
     def _narrow(self, threads: int, status: StatusLine, deadline: float, with_word: bool) -> None:
         # Construction 1 has block rows and a far larger group.
+        status.prefix = "for Construction 1, "
         try:
             if not self._bounds.is_settled(with_word):
                 self._extended._narrow(threads, status, deadline, with_word)

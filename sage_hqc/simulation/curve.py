@@ -14,7 +14,10 @@ AXES = {"bsc": "crossover probability", "awgn": "$E_b/N_0$ (dB)"}
 
 class ErrorPoint(NamedTuple):
     r"""
-    The error rates at one channel parameter. Each interval is a pair ``(low, high)``.
+    The error rates at one channel ``parameter``.
+
+    The counts are ``frames``, ``frame_errors`` and ``bit_errors``. ``frame_error_rate`` and
+    ``bit_error_rate`` come with the pairs ``frame_interval`` and ``bit_interval``.
 
     EXAMPLES::
 

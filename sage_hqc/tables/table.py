@@ -12,7 +12,8 @@ class ParameterRow(NamedTuple):
     r"""
     The binary code of the `[n, 2]_q` Reed-Solomon code on ``points``.
 
-    Its distance lies between ``lower`` and ``upper``, and is known exactly if they are equal.
+    It has a ``length`` and a ``dimension``. Its distance lies between ``lower`` and ``upper``, and
+    is known exactly if they are equal.
 
     EXAMPLES::
 

@@ -130,35 +130,39 @@ PyObject* estimate(PyObject* args) {
   return PyFloat_FromDouble(time / 1e9);
 }
 
-PyObject* find(PyObject* args) {
+// The arguments of `find` and `count`.
+struct Request {
+  explicit Request(PyObject* args) {
+    if (!PyArg_ParseTuple(args, "O&iO&iiO", to_handle, &handle, &dimension, to_search, &search, &limit, &threads,
+                          &keep_going))
+      throw PythonError{};
+  }
+  void run(Team& team) const { search->run(*handle->code, dimension, team); }
+
   Handle* handle;
   const ExactSearch* search;
   int dimension, limit, threads;
   PyObject* keep_going;
-  if (!PyArg_ParseTuple(args, "O&iO&iiO", to_handle, &handle, &dimension, to_search, &search, &limit, &threads,
-                        &keep_going))
-    return nullptr;
-  Team team(threads, limit, false, handle->done[{search, limit}]);
-  const bool complete = supervise(team, keep_going, [&] { search->run(*handle->code, dimension, team); });
-  handle->done[{search, limit}] = complete ? 0 : team.done();
+};
+
+PyObject* find(PyObject* args) {
+  const Request request(args);
+  std::int64_t& done = request.handle->done[{request.search, request.limit}];
+  Team team(request.threads, request.limit, false, done);
+  const bool complete = supervise(team, request.keep_going, [&] { request.run(team); });
+  done = complete ? 0 : team.done();
   raise_if_interrupted();
   return Py_BuildValue("NN", PyBool_FromLong(complete), to_list(team.word()));
 }
 
 PyObject* count(PyObject* args) {
-  Handle* handle;
-  const ExactSearch* search;
-  int dimension, limit, threads;
-  PyObject* keep_going;
-  if (!PyArg_ParseTuple(args, "O&iO&iiO", to_handle, &handle, &dimension, to_search, &search, &limit, &threads,
-                        &keep_going))
-    return nullptr;
-  Team team(threads, limit, true);
+  const Request request(args);
+  Team team(request.threads, request.limit, true);
   std::vector<std::int64_t> counts;
-  supervise(team, keep_going, [&] {
-    search->run(*handle->code, dimension, team);
+  supervise(team, request.keep_going, [&] {
+    request.run(team);
     team.poll();
-    counts = count_orbits(*handle->code, team);
+    counts = count_orbits(*request.handle->code, team);
   });
   raise_if_interrupted();
   return to_list(counts);
@@ -219,7 +223,8 @@ PyObject* cycles(PyObject* args) {
 PyObject* list_instruction_sets(PyObject*) {
   const std::vector<std::string> names = instruction_sets();
   PyObject* list = PyList_New(names.size());
-  for (std::size_t i = 0; list && i < names.size(); i++) PyList_SetItem(list, i, PyUnicode_FromString(names[i].c_str()));
+  for (std::size_t i = 0; list && i < names.size(); i++)
+    PyList_SetItem(list, i, PyUnicode_FromString(names[i].c_str()));
   return list;
 }
 

@@ -120,7 +120,8 @@ const Indices& Choice::stabiliser() {
     auto stays = [&](int slot) {
       return std::binary_search(slots_.begin(), slots_.end(), group_->action(labels_[i], row_)[slot]);
     };
-    keeps_[labels_[i]] = image[i] == image[0] && (slot_count_ <= 64 || std::all_of(slots_.begin(), slots_.end(), stays));
+    keeps_[labels_[i]] =
+        image[i] == image[0] && (slot_count_ <= 64 || std::all_of(slots_.begin(), slots_.end(), stays));
   }
   for (int element : elements_)
     if (keeps_[group_->label(element, row_)]) stabiliser_.push_back(element);
