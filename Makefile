@@ -1,6 +1,6 @@
 # Every target sets up what it needs inside the checkout. doc/contributing.rst lists them.
 PYTHON ?= python3
-# The Python of an existing Sage, for the targets that end in -system.
+# The Python of an existing Sage, for test-system and the peers of the benchmark.
 SYSTEM_PYTHON ?= /usr/bin/python3
 
 BIN := $(CURDIR)/.venv/bin
@@ -9,7 +9,6 @@ KERNEL := sage_hqc/distance/kernel
 KERNEL_SOURCES := $(filter-out %/binding.cpp,$(wildcard $(KERNEL)/*.cpp))
 SOURCES := setup.py pyproject.toml $(wildcard $(KERNEL)/*)
 WARNINGS := -std=c++17 -Wall -Wextra -Werror
-export PATH := $(BIN):$(PATH)
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
 .PHONY: table test sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
@@ -22,13 +21,13 @@ test: .venv/tools
 	$(BIN)/python scripts/run_doctests.py
 
 sage: .venv/installed
-	@SAGE_STARTUP_FILE=$(CURDIR)/scripts/sage_globals.py $(BIN)/sage
+	@PATH="$(BIN):$$PATH" SAGE_STARTUP_FILE=$(CURDIR)/scripts/sage_globals.py $(BIN)/sage
 
 notebook: .venv/jupyter
-	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter lab notebooks
+	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter-lab notebooks
 
 notebooks: .venv/tools
-	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter execute --inplace notebooks/*.ipynb
+	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter-execute --inplace notebooks/*.ipynb
 
 doc: .venv/tools
 	$(BIN)/sphinx-build -q -W --keep-going doc build/html
@@ -36,8 +35,8 @@ doc: .venv/tools
 pictures: .venv/installed
 	$(BIN)/python scripts/draw_pictures.py
 
-benchmark: .venv/installed .venv-system/installed
-	$(BIN)/python benchmarks/run.py --peer-python $(SYSTEM_BIN)/python $(ONLY)
+benchmark: .venv/tools
+	$(BIN)/python benchmarks/run.py --peer-python $(SYSTEM_PYTHON) $(ONLY)
 
 lint: .venv/tools
 	$(BIN)/ruff check .
@@ -65,9 +64,10 @@ dist/built: .venv/tools $(shell find sage_hqc -name '*.py')
 test-packages: dist/built
 	PYTHON=$(PYTHON) scripts/check_packages.sh
 
+# In an environment, Debian's Sage would look for GAP's files under that.
 test-system: .venv-system/installed
-	$(SYSTEM_BIN)/pytest
-	$(SYSTEM_BIN)/python scripts/run_doctests.py
+	export SAGE_LOCAL="$$($(SYSTEM_PYTHON) -c 'import sys; print(sys.prefix)')" && \
+	    $(SYSTEM_BIN)/pytest && $(SYSTEM_BIN)/python scripts/run_doctests.py
 
 .venv/installed: $(SOURCES)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

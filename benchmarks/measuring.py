@@ -2,23 +2,20 @@
 
 import contextlib
 import json
-import os
-import signal
 import statistics
 import subprocess
 import sys
 import time
 
+import psutil
+
 CAP = 60
-peer_python = sys.executable
+peer_python = "/usr/bin/python3"
 
 # GAP starts, and GUAVA loads, on a tiny code before the clock does.
 PEER = """
 import json, sys, time
-import sage_hqc
-from sage.coding.linear_code import LinearCode
-from sage.matrix.constructor import matrix
-from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.all import GF, LinearCode, matrix
 rows, algorithm = json.loads(sys.stdin.readline())
 LinearCode(matrix(GF(2), [[1, 0, 1, 1], [0, 1, 1, 0]])).minimum_distance(algorithm)
 C = LinearCode(matrix(GF(2), rows))
@@ -42,7 +39,7 @@ def peer_distance(B, algorithm):
     """Return the seconds of Sage's own search and its answer, or the cap and None."""
     rows = [[int(x) for x in row] for row in B.generator_matrix()]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen([peer_python, "-c", PEER], start_new_session=True, **pipes) as peer:
+    with subprocess.Popen([peer_python, "-c", PEER], **pipes) as peer:
         try:
             print(json.dumps([rows, algorithm]), file=peer.stdin, flush=True)
             if peer.stdout.readline() != "ready\n":
@@ -53,9 +50,11 @@ def peer_distance(B, algorithm):
         except subprocess.TimeoutExpired:
             return CAP, None
         finally:
-            # GUAVA's search is a grandchild.
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(peer.pid, signal.SIGKILL)
+            # GAP and GUAVA's search have sessions of their own, and would run on.
+            if peer.poll() is None:
+                for process in [*psutil.Process(peer.pid).children(recursive=True), peer]:
+                    with contextlib.suppress(psutil.NoSuchProcess):
+                        process.kill()
 
 
 def in_new_process(program):

@@ -1,7 +1,6 @@
 """Run the benchmarks, or those named. doc/benchmarks.rst has the method and the figures."""
 
 import argparse
-import sys
 
 import measuring
 import searching
@@ -27,7 +26,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of: {' '.join(BENCHMARKS)}")
     parser.add_argument(
-        "--peer-python", default=sys.executable, help="the Python of a Sage that has GUAVA"
+        "--peer-python", default=measuring.peer_python, help="the Python of a Sage that has GUAVA"
     )
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):

@@ -21,11 +21,13 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 FIRST_CALL = """
-import resource, time
+import re, time
 from sage_hqc import *
-idle, start = resource.getrusage(0).ru_maxrss, time.perf_counter()
+def megabytes(field):
+    return int(re.search(field + r":\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
+idle, start = megabytes("VmRSS"), time.perf_counter()
 KautzSingletonCode(reed_solomon_code(256, 256, 2)).{}()
-print(time.perf_counter() - start, (resource.getrusage(0).ru_maxrss - idle) / 1024)
+print(time.perf_counter() - start, megabytes("VmHWM") - idle)
 """
 
 
