@@ -8,9 +8,10 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 "${PYTHON:-python3}" -m venv environment
 
-for source in "file://$(ls "$root"/dist/*.whl)" "file://$(ls "$root"/dist/*.tar.gz)" "git+file://$root"; do
+# Sage comes with the first, and stays for the others.
+for source in "$(ls "$root"/dist/*.whl)[passagemath]" "$root"/dist/*.tar.gz "git+file://$root"; do
     echo "Installing from $source"
-    environment/bin/pip install --quiet "sage-hqc[passagemath] @ $source"
+    environment/bin/pip install --quiet "$source"
     environment/bin/sage-hqc table > table.txt
     # Each of the 26 rows shows its parameters twice: as computed, and as printed in the paper.
     test "$(grep -cE '(\[[0-9, ]+\]) .* \1' table.txt)" = 26
