@@ -24,7 +24,7 @@ sage: .venv/installed
 	@PATH="$(BIN):$$PATH" SAGE_STARTUP_FILE=$(CURDIR)/scripts/sage_globals.py $(BIN)/sage
 
 notebook: .venv/jupyter
-	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter-lab notebooks
+	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter-lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)
 
 notebooks: .venv/tools
 	JUPYTER_PATH=$(CURDIR)/scripts $(BIN)/jupyter-execute --inplace notebooks/*.ipynb
