@@ -1,4 +1,4 @@
-"""Clocks, peers in their own processes, and the report's lines."""
+"""What the benchmarks share: codes, clocks, peers in their own processes, and the report."""
 
 import contextlib
 import json
@@ -8,6 +8,8 @@ import sys
 import time
 
 import psutil
+
+from sage_hqc import KautzSingletonCode, reed_solomon_code
 
 CAP = 60
 peer_python = "/usr/bin/python3"
@@ -23,6 +25,10 @@ print("ready", flush=True)
 start = time.perf_counter()
 print(C.minimum_distance(algorithm), time.perf_counter() - start)
 """
+
+
+def code(q, points, k=2):
+    return KautzSingletonCode(reed_solomon_code(q, points, k))
 
 
 def timed(work, repeats=1):

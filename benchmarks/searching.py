@@ -8,15 +8,13 @@ import threading
 import time
 
 import numpy as np
-from measuring import against, peer_distance, report, timed
+from measuring import against, code, peer_distance, report, timed
 
 from sage_hqc import (
     CheckMatrixCode,
-    KautzSingletonCode,
     paper_table,
     parameter_table,
     point_classes,
-    reed_solomon_code,
 )
 
 # The right shifts of the circulants in two standard codes.
@@ -36,10 +34,6 @@ def circulants(shifts, size):
     return np.block([[block(entry) for entry in row] for row in shifts])
 
 
-def net(q, points):
-    return KautzSingletonCode(reed_solomon_code(q, points, 2))
-
-
 def race(name, make_code, repeats):
     """Time the making of a new code and its distance, and check both peers against it."""
     seconds, distance = timed(lambda: make_code().minimum_distance(), repeats)
@@ -57,7 +51,7 @@ def table_rows():
     for row in paper_table():
         if row.dimension >= 16:
             name = f"[{row.n},2]_{row.q} -> [{row.length},{row.dimension}]"
-            race(name, lambda row=row: net(row.q, row.points), 9)
+            race(name, lambda row=row: code(row.q, row.points), 9)
 
 
 def other_codes():
@@ -77,7 +71,7 @@ def threads():
     for q, n in ((17, 7), (17, 8), (17, 11), (19, 6), (23, 6)):
         points = point_classes(q, n)[0]
         pairs = [
-            [timed(lambda: net(q, points).minimum_distance(threads=t))[0] for t in (1, 2)]  # noqa: B023
+            [timed(lambda: code(q, points).minimum_distance(threads=t))[0] for t in (1, 2)]  # noqa: B023
             for _ in range(3)
         ]
         one, two = map(statistics.median, zip(*pairs))
@@ -111,7 +105,7 @@ def long_runs():
         for algorithm in (None, "shortening", "clusters", "brouwer-zimmermann"):
             (timer := threading.Timer(2, interrupt)).start()
             try:
-                net(q, n).minimum_distance(algorithm, progress=False)
+                code(q, n).minimum_distance(algorithm, progress=False)
             except KeyboardInterrupt:
                 waits.append(time.perf_counter() - sent[-1])
             finally:

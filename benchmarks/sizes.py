@@ -1,7 +1,7 @@
 """The constructions and the structure of large matrices, against plain Sage where it can follow."""
 
 import numpy as np
-from measuring import against, in_new_process, report, timed
+from measuring import against, code, in_new_process, report, timed
 from scipy.sparse import coo_matrix
 
 from sage_hqc import (
@@ -29,10 +29,6 @@ idle, start = megabytes("VmRSS"), time.perf_counter()
 KautzSingletonCode(reed_solomon_code(256, 256, 2)).{}()
 print(time.perf_counter() - start, megabytes("VmHWM") - idle)
 """
-
-
-def code(q, points, k=2):
-    return KautzSingletonCode(reed_solomon_code(q, points, k))
 
 
 def by_the_definition(C):

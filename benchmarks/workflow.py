@@ -8,9 +8,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import in_new_process, report, timed
+from measuring import code, in_new_process, report, timed
 
-from sage_hqc import KautzSingletonCode, read_code, reed_solomon_code, simulate, write_code
+from sage_hqc import read_code, simulate, write_code
 
 IMPORT = """
 import time
@@ -23,10 +23,6 @@ middle = time.perf_counter()
 import sage_hqc
 print(middle - start, time.perf_counter() - middle)
 """
-
-
-def code(q, n):
-    return KautzSingletonCode(reed_solomon_code(q, n, 2))
 
 
 def start():

@@ -90,6 +90,7 @@ def reed_solomon_code(F: Any, points: Any, k: Any) -> Any:
     if not any(point is Infinity for point in points):
         return GeneralizedReedSolomonCode(vector(F, points), k)
     name = f"[{n}, {k}, {n - k + 1}] doubly extended Reed-Solomon Code"
+    # A count is saved as such, since SageMath 9's saved Infinity does not open in later Sages.
     arguments = (F, n if is_integer(given) else points, k)
     return MonomialCode(_vandermonde(F, points, k), name, reed_solomon_code, arguments)
 
@@ -166,7 +167,7 @@ def ordered_basis(C: Any) -> Any:
         return matrix(F, 0, n)
     basis = matrix(F, C.generator_matrix(), sparse=False).echelon_form()[: C.dimension()].__copy__()
     # If the code holds the all-ones word, that is the sum of all rows.
-    if all(x == 1 for x in map(sum, basis.columns())):
+    if all(x == 1 for x in vector(F, [1] * basis.nrows()) * basis):
         basis.set_row(0, [1] * n)
     return basis
 

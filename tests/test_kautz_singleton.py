@@ -126,7 +126,7 @@ def test_it_is_a_real_linear_code():
     B = net(5, 3)
     plain = LinearCode(B.parity_check_matrix().right_kernel_matrix())
     assert isinstance(B, LinearCode)
-    assert plain == B
+    assert B == plain  # noqa: SIM300  (each order calls another __eq__)
     assert plain == B
     assert net(5, 4) != B
     assert B.dual_code() == plain.dual_code()

@@ -64,9 +64,9 @@ def largest_overlap(checks: Incidence, stride: int = 1) -> int:
     firsts = np.arange(0, checks.length, stride)
     weights = checks.column_weights()
     step = max(1, 2**22 // max(1, int(weights.max()) * int(checks.row_weights().max(initial=0))))
-    largest = 0
+    largest, lightest = 0, int(weights.min())
     for start in range(0, len(firsts), step):
-        if 2 * largest > weights.min():
+        if 2 * largest > lightest:
             return int(weights.max())
         chosen = firsts[start : start + step]
         shared = (by_column[chosen] @ H).tocoo()

@@ -64,7 +64,7 @@ void Choice::pop() {
 
 bool Choice::expand(int node) {
   if (nodes_.size() + 64 + kMostRoots > kMostNodes) return false;
-  const int last = slot_count_ - size_ + static_cast<int>(slots_.size());
+  const int last = slot_count_ - missing();
   for (int slot = slots_.empty() ? 0 : slots_.back() + 1; slot <= last; slot++)
     if (int budget = kLookahead; try_add(slot, budget)) {
       nodes_[node].next |= column_bit(slot);
@@ -91,9 +91,8 @@ bool Choice::try_add(int slot, int& budget) {
 
 // Looks for a completion that comes first in its orbit. Out of budget, assumes that there is one.
 bool Choice::may_complete(int& budget) {
-  const int missing = size_ - static_cast<int>(slots_.size());
-  if (missing == 0) return true;
-  for (int slot = slots_.back() + 1; slot <= slot_count_ - missing; slot++) {
+  if (missing() == 0) return true;
+  for (int slot = slots_.back() + 1; slot <= slot_count_ - missing(); slot++) {
     if (--budget < 0) return true;
     if (try_add(slot, budget)) return pop(), true;
   }

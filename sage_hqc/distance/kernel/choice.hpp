@@ -17,6 +17,7 @@ class Choice {
   void reset(const CheckGroup& group, const Indices& elements, int row, int slots, int size);
 
   const Indices& slots() const { return slots_; }
+  int missing() const { return size_ - static_cast<int>(slots_.size()); }
   int actions() const { return static_cast<int>(labels_.size()); }
 
   // Adds a slot above all others. Returns false instead, if an image would come before the set

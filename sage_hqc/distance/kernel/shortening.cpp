@@ -33,14 +33,19 @@ class Shortening {
   void solve(const BitMatrix& basis, int length, const Indices& columns, int depth, const Indices& group) {
     if (basis.rows() == 0) return;
     const auto options = costs_.options(depth, basis.rows(), length);
-    if (options.direct.time > options.branching) return branch(basis, columns, depth, group);
-    worker_.share([&] { return options.direct.time; }, [&] {
-      if (!small_.search(basis, columns, options.direct, kPatience * options.branching))
-        branch(basis, columns, depth, group);
-    });
+    search_or(basis, columns, options.direct, options.branching, [&] { branch(basis, columns, depth, group); });
   }
 
  private:
+  // Searches the code as it is, unless `go_on`, which should take `onward`, is the quicker way.
+  template <class GoOn>
+  void search_or(const BitMatrix& basis, const Indices& columns, SmallSearch::Plan plan, double onward, GoOn go_on) {
+    if (plan.time > onward) return go_on();
+    worker_.share([&] { return plan.time; }, [&] {
+      if (!small_.search(basis, columns, plan, kPatience * onward)) go_on();
+    });
+  }
+
   // Chooses the missed checks of one more block row.
   void branch(const BitMatrix& basis, const Indices& columns, int depth, const Indices& group) {
     Level& level = levels_[depth];
@@ -136,28 +141,23 @@ class Shortening {
   // The words sought miss the chosen checks, and meet the other checks before slot `from`.
   // On entry `mask_` holds the support of `basis`, which has `length` columns.
   void walk(Level& level, const BitMatrix& basis, int length, int from) {
-    const int dimension = basis.rows(), missing = level.missed - static_cast<int>(level.chosen.slots().size());
+    const int dimension = basis.rows(), missing = level.chosen.missing();
     if (dimension == 0) return;
     const auto options = costs_.options(level.depth + 1, dimension, length);
     if (missing == 0) return finish(level, basis, length, from, options);
     const int open = level.slots() - from;
     const int last = last_first_miss(level, from, level.slots() - missing);
-    // The first test is a cheap stand-in for the second.
-    if (options.direct.time <= 60 * binomial(open, missing)) {
-      const double onward =
-          costs_.walk(level.depth, dimension, length, missing, open) / std::max(1, level.chosen.actions());
-      if (options.direct.time <= onward)
-        return worker_.share([&] { return options.direct.time; }, [&] {
-          if (!small_.search(basis, level.columns, options.direct, kPatience * onward))
-            miss_one(level, basis, length, from, last);
-        });
-    }
-    miss_one(level, basis, length, from, last);
+    auto go_on = [&] { miss_one(level, basis, length, from, last); };
+    // A cheap stand-in for the estimate below.
+    if (options.direct.time > 60 * binomial(open, missing)) return go_on();
+    const double onward =
+        costs_.walk(level.depth, dimension, length, missing, open) / std::max(1, level.chosen.actions());
+    search_or(basis, level.columns, options.direct, onward, go_on);
   }
 
   // Tries each slot in [from, last] as the next missed check.
   void miss_one(Level& level, const BitMatrix& basis, int length, int from, int last) {
-    const int dimension = basis.rows(), missing = level.missed - static_cast<int>(level.chosen.slots().size());
+    const int dimension = basis.rows(), missing = level.chosen.missing();
     for (int slot = from; slot <= last; slot++) {
       if (!level.chosen.add(slot)) continue;
       auto time = [&] {
