@@ -5,9 +5,9 @@ SYSTEM_PYTHON ?= /usr/bin/python3
 
 BIN := $(CURDIR)/.venv/bin
 SYSTEM_BIN := $(CURDIR)/.venv-system/bin
-KERNEL := sage_hqc/distance/kernel
-KERNEL_SOURCES := $(filter-out %/binding.cpp,$(wildcard $(KERNEL)/*.cpp))
-SOURCES := setup.py pyproject.toml $(wildcard $(KERNEL)/*)
+KERNEL := sage_hqc/kernel
+KERNEL_SOURCES := $(filter-out $(KERNEL)/binding/%,$(wildcard $(KERNEL)/*/*.cpp))
+SOURCES := setup.py pyproject.toml $(wildcard $(KERNEL)/*/*pp)
 WARNINGS := -std=c++17 -Wall -Wextra -Werror
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
@@ -42,7 +42,7 @@ lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(CXX) $(WARNINGS) -fsyntax-only $(KERNEL)/binding.cpp \
+	$(CXX) $(WARNINGS) -fsyntax-only -I$(KERNEL) $(KERNEL)/binding/*.cpp \
 	    -isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
 sanitize: build/sanitize/address,undefined build/sanitize/thread
@@ -93,4 +93,4 @@ test-system: .venv-system/installed
 	touch $@
 
 clean:
-	rm -rf .venv .venv-system build dist *.egg-info sage_hqc/distance/*.so
+	rm -rf .venv .venv-system build dist *.egg-info $(KERNEL)/*.so

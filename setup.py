@@ -4,15 +4,16 @@ from glob import glob
 
 from setuptools import Extension, setup
 
-KERNEL = "sage_hqc/distance/kernel"
+KERNEL = "sage_hqc/kernel"
 FLAGS = ["-std=c++17", "-O3", "-g0", "-Wall", "-Wextra"]
 
 setup(
     ext_modules=[
         Extension(
-            "sage_hqc.distance._kernel",
-            sources=sorted(glob(f"{KERNEL}/*.cpp")),
-            depends=sorted(glob(f"{KERNEL}/*.hpp")),
+            "sage_hqc.kernel._kernel",
+            sources=sorted(glob(f"{KERNEL}/*/*.cpp")),
+            depends=sorted(glob(f"{KERNEL}/*/*.hpp")),
+            include_dirs=[KERNEL],
             language="c++",
             define_macros=[("Py_LIMITED_API", "0x030A0000")],
             py_limited_api=True,

@@ -3,7 +3,7 @@ from concurrent.futures import ProcessPoolExecutor
 import pytest
 
 import sage_hqc  # noqa: F401  (starts Sage before the test modules import from it)
-from sage_hqc.distance import _kernel
+from sage_hqc.kernel import _kernel
 
 
 @pytest.fixture(params=_kernel.instruction_sets())

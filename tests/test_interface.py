@@ -20,7 +20,7 @@ PACKAGE = Path(sage_hqc.__file__).parent
 # A module may import from its own part, and from the parts that follow it.
 PARTS = """
     __main__ __init__ tables simulation formats tabular executors files construction codes decoding
-    plotting tanner theory distance symbolic sources evaluation fields matrices incidence progress
+    plotting tanner theory distance symbolic sources evaluation fields matrices incidence kernel progress
     arguments _sage
 """.split()
 

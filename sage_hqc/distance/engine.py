@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..incidence import Array, Incidence
-from . import _kernel
+from ..kernel import _kernel
 
 SEARCHES = ("brouwer-zimmermann", "shortening", "clusters")
 

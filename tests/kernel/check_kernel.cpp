@@ -6,7 +6,8 @@
 #include <random>
 #include <thread>
 
-#include "searches.hpp"
+#include "distance/searches.hpp"
+#include "graphs/graphs.hpp"
 
 using namespace hqc;
 

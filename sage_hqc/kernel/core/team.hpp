@@ -12,7 +12,7 @@
 #include <mutex>
 #include <set>
 
-#include "bit_matrix.hpp"
+#include "core/bit_matrix.hpp"
 
 namespace hqc {
 

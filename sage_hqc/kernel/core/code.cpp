@@ -1,9 +1,9 @@
-#include "code.hpp"
+#include "core/code.hpp"
 
 #include <numeric>
 #include <stdexcept>
 
-#include "check_group.hpp"
+#include "core/check_group.hpp"
 
 namespace hqc {
 namespace {

@@ -6,10 +6,10 @@
 #include <deque>
 #include <tuple>
 
-#include "choice.hpp"
-#include "pairs.hpp"
-#include "searches.hpp"
-#include "shortening_costs.hpp"
+#include "distance/choice.hpp"
+#include "distance/pairs.hpp"
+#include "distance/searches.hpp"
+#include "distance/shortening_costs.hpp"
 
 namespace hqc {
 namespace {

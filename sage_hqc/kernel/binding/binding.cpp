@@ -1,4 +1,4 @@
-// The Python module sage_hqc.distance._kernel. It uses the stable ABI and takes plain buffers of
+// The Python module sage_hqc.kernel._kernel. It uses the stable ABI and takes plain buffers of
 // 32-bit integers, so that one build serves every Python and every Sage. See _kernel.pyi.
 
 #define PY_SSIZE_T_CLEAN
@@ -10,7 +10,8 @@
 #include <map>
 #include <stdexcept>
 
-#include "searches.hpp"
+#include "distance/searches.hpp"
+#include "graphs/graphs.hpp"
 
 namespace {
 
@@ -22,7 +23,7 @@ struct Handle {
   std::map<std::pair<const ExactSearch*, int>, std::int64_t> done;
 };
 
-constexpr const char* kCapsule = "sage_hqc.distance._kernel.Code";
+constexpr const char* kCapsule = "sage_hqc.kernel._kernel.Code";
 
 struct PythonError {};
 

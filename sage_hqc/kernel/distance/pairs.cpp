@@ -1,4 +1,4 @@
-#include "pairs.hpp"
+#include "distance/pairs.hpp"
 
 #include <cmath>
 

@@ -6,7 +6,7 @@
 
 #include <map>
 
-#include "check_group.hpp"
+#include "core/check_group.hpp"
 
 namespace hqc {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <random>
 
-#include "searches.hpp"
+#include "distance/searches.hpp"
 
 namespace hqc {
 namespace {

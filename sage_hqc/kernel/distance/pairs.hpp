@@ -4,7 +4,7 @@
 // 64 other columns, where a wrong one is nearly always too heavy.
 #pragma once
 
-#include "code.hpp"
+#include "core/code.hpp"
 
 namespace hqc {
 

@@ -1,8 +1,8 @@
-#include "zimmermann.hpp"
+#include "distance/zimmermann.hpp"
 
 #include <random>
 
-#include "searches.hpp"
+#include "distance/searches.hpp"
 
 namespace hqc {
 

@@ -1,6 +1,6 @@
 // Turns the words that a search has collected, one or more per orbit, into a count by weight.
 
-#include "searches.hpp"
+#include "distance/searches.hpp"
 
 namespace hqc {
 

@@ -4,7 +4,7 @@
 #include <deque>
 #include <random>
 
-#include "searches.hpp"
+#include "distance/searches.hpp"
 
 namespace hqc {
 namespace {

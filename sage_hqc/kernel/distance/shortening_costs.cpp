@@ -1,8 +1,8 @@
-#include "shortening_costs.hpp"
+#include "distance/shortening_costs.hpp"
 
 #include <cmath>
 
-#include "pairs.hpp"
+#include "distance/pairs.hpp"
 
 namespace hqc {
 namespace {

@@ -1,7 +1,7 @@
 // How the symmetries move the checks within the first few block rows.
 #pragma once
 
-#include "code.hpp"
+#include "core/code.hpp"
 
 namespace hqc {
 

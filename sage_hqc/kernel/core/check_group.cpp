@@ -1,4 +1,4 @@
-#include "check_group.hpp"
+#include "core/check_group.hpp"
 
 #include <string_view>
 #include <unordered_map>

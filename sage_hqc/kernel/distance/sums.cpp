@@ -1,4 +1,4 @@
-#include "sums.hpp"
+#include "distance/sums.hpp"
 
 #include <cmath>
 

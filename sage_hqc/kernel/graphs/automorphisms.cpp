@@ -3,7 +3,7 @@
 // A full automorphism group can take very long on these graphs. The searches are content with a
 // subgroup, so this routine has a budget and returns what it has verified by then.
 
-#include "searches.hpp"
+#include "graphs/graphs.hpp"
 
 namespace hqc {
 namespace {

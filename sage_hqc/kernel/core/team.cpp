@@ -1,4 +1,4 @@
-#include "team.hpp"
+#include "core/team.hpp"
 
 #include <exception>
 #include <stdexcept>

@@ -4,9 +4,9 @@
 #include <memory>
 #include <mutex>
 
-#include "bit_matrix.hpp"
-#include "simd.hpp"
-#include "team.hpp"
+#include "core/bit_matrix.hpp"
+#include "core/simd.hpp"
+#include "core/team.hpp"
 
 namespace hqc {
 

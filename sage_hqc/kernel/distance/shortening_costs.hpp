@@ -7,8 +7,8 @@
 #include <array>
 #include <unordered_map>
 
-#include "check_group.hpp"
-#include "zimmermann.hpp"
+#include "core/check_group.hpp"
+#include "distance/zimmermann.hpp"
 
 namespace hqc {
 

@@ -1,8 +1,8 @@
 // Lists the sums of a few rows of a matrix, and reports the light ones.
 #pragma once
 
-#include "simd.hpp"
-#include "team.hpp"
+#include "core/simd.hpp"
+#include "core/team.hpp"
 
 namespace hqc {
 

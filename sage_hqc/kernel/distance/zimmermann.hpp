@@ -1,8 +1,8 @@
 // The Brouwer-Zimmermann search: a light word is light on one of several disjoint information sets.
 #pragma once
 
-#include "code.hpp"
-#include "sums.hpp"
+#include "core/code.hpp"
+#include "distance/sums.hpp"
 
 namespace hqc {
 

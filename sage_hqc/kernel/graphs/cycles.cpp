@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "searches.hpp"
+#include "graphs/graphs.hpp"
 
 namespace hqc {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bit_matrix.hpp"
+#include "core/bit_matrix.hpp"
 
 namespace hqc {
 

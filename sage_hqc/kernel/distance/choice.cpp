@@ -1,4 +1,4 @@
-#include "choice.hpp"
+#include "distance/choice.hpp"
 
 namespace hqc {
 namespace {
