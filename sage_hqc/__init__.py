@@ -5,15 +5,18 @@ The names below are the public interface. The submodules are not, and may change
 """
 
 from . import _sage  # noqa: F401  (starts Sage, so it must come first)
+
+# isort: split
+from . import _moved  # noqa: F401
 from .codes.check_matrix import CheckMatrixCode
 from .codes.quasi_cyclic import HierarchicalQuasiCyclicCode
 from .construction.chen_bai_wang import ChenBaiWangCode
 from .construction.kautz_singleton import KautzSingletonCode
-from .evaluation import evaluation_words, reed_muller_code, reed_solomon_code
-from .fields import field_elements
 from .formats.code_files import read_code, write_code
+from .qary.evaluation import evaluation_words, reed_muller_code, reed_solomon_code
+from .qary.fields import field_elements
+from .qary.sources import has_field_partition_property
 from .simulation.simulate import simulate
-from .sources import has_field_partition_property
 from .symbolic.conversions import (
     binary_matrix,
     block_circulant_form,

@@ -10,7 +10,7 @@ from itertools import count
 import pytest
 from reference import SEARCHES, net
 
-from sage_hqc import progress
+from sage_hqc.support import progress
 
 
 @pytest.mark.parametrize("search", [None, *SEARCHES])

@@ -5,7 +5,8 @@ import pytest
 from reference import net
 from scipy.stats import binom, binomtest, norm
 
-from sage_hqc import CheckMatrixCode, progress, simulate
+from sage_hqc import CheckMatrixCode, simulate
+from sage_hqc.support import progress
 
 # Every pair of bits is checked, so majority logic is a majority vote.
 REPETITION = CheckMatrixCode(

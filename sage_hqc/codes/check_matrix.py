@@ -12,21 +12,29 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 from .._sage import plain_code
-from ..arguments import DENSE_LIMIT, LENGTH_LIMIT, check_entries, check_limit, integer, thread_count
-from ..decoding.decoders import DECODERS
-from ..distance.bounds import ProvenBounds
+from ..binary.incidence import Array, Incidence
+from ..binary.matrices import GF2, as_incidence, binary_rank, binary_vector, immutable, sage_matrix
+from ..distance.block_rows import find_block_rows
 from ..distance.engine import Engine
-from ..incidence import Array, Incidence
-from ..matrices import GF2, as_incidence, binary_rank, binary_vector, immutable, sage_matrix
-from ..progress import StatusLine
+from ..graphs.overlap import largest_overlap
+from ..graphs.tanner import bipartite_graph
+from ..support.arguments import (
+    DENSE_LIMIT,
+    LENGTH_LIMIT,
+    check_entries,
+    check_limit,
+    integer,
+    thread_count,
+)
+from ..support.progress import StatusLine
 from ..symbolic.conversions import NO_CIRCULANTS
 from ..symbolic.polynomials import matrix_of_terms
-from ..symbolic.terms import Degrees, Terms, find_degrees
-from ..tanner import bipartite_graph
+from ..symbolic.terms import Degrees, Terms, find_degrees, shift_symmetries
 from ..theory.bounds import apply_disjunct_bound, singleton_bound
-from ..theory.structure import find_block_rows, largest_overlap, shift_symmetries
+from ..theory.proven import ProvenBounds
 from ..theory.weights import listed_distribution, macwilliams
 from . import distances
+from .decoders import DECODERS
 
 
 class CheckMatrixCode(LinearCode):
@@ -571,8 +579,9 @@ class CheckMatrixCode(LinearCode):
         """
         if kind not in ("matrix", "protograph", "tanner"):
             raise ValueError(f'kind must be "matrix", "protograph" or "tanner", not {kind!r}')
-        from .. import plotting
+        from ..plotting.graph import graph_picture
+        from ..plotting.matrix import matrix_picture
 
         if kind == "matrix":
-            return plotting.matrix_picture(self._checks, self._degrees, **options)
-        return plotting.graph_picture(*self._edges(kind), **options)
+            return matrix_picture(self._checks, self._degrees, **options)
+        return graph_picture(*self._edges(kind), **options)

@@ -8,10 +8,10 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 from .._sage import plain_code
-from ..arguments import real, thread_count
 from ..distance.engine import SEARCHES
 from ..distance.search import Search
-from ..progress import StatusLine
+from ..support.arguments import real, thread_count
+from ..support.progress import StatusLine
 from ..theory.weights import LARGEST_FAST_DIMENSION
 
 SAGE_ALGORITHMS = ("gap", "guava")

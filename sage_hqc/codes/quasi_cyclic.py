@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Any
 
-from ..incidence import Incidence
+from ..binary.incidence import Incidence
 from ..symbolic.polynomials import terms_of_matrix
 from ..symbolic.terms import Degrees, Terms, as_degrees
 from .check_matrix import CheckMatrixCode

@@ -9,16 +9,16 @@ from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from ..arguments import describe
+from ..binary.incidence import Array
+from ..binary.matrices import immutable
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
-from ..distance.bounds import ProvenBounds
-from ..fields import field_elements, index_table, logarithm_tables
-from ..incidence import Array
-from ..matrices import immutable
-from ..progress import StatusLine
-from ..sources import LinearSource, projective_point
+from ..qary.fields import field_elements, index_table, logarithm_tables
+from ..qary.sources import LinearSource, projective_point
+from ..qary.symmetries import translated
+from ..support.arguments import describe
+from ..support.progress import StatusLine
 from ..symbolic.terms import Degrees, Terms
-from ..theory.structure import translated
+from ..theory.proven import ProvenBounds
 from .kautz_singleton import KautzSingletonCode
 
 

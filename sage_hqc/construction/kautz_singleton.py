@@ -11,22 +11,22 @@ from sage.matrix.special import diagonal_matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from ..arguments import check_shape, describe
+from ..binary.incidence import Incidence
+from ..binary.matrices import immutable
 from ..codes.check_matrix import CheckMatrixCode
-from ..distance.bounds import ProvenBounds
 from ..distance.engine import Engine
-from ..evaluation import reed_solomon_code
-from ..fields import matrix_of_indices
-from ..incidence import Incidence
-from ..matrices import immutable
-from ..sources import LinearSource, WordSource, as_source
+from ..graphs.tanner import graph_isomorphism
+from ..qary.evaluation import reed_solomon_code
+from ..qary.fields import matrix_of_indices
+from ..qary.sources import LinearSource, WordSource, as_source
+from ..qary.symmetries import affine_symmetries
+from ..support.arguments import check_shape, describe
 from ..symbolic.terms import Degrees, Terms
-from ..tanner import graph_isomorphism
 from ..theory.bounds import apply_linear_source_bounds, singleton_bound
 from ..theory.disjunct import largest_disjunct
 from ..theory.equivalence import carries, linear_isomorphism
+from ..theory.proven import ProvenBounds
 from ..theory.rank import kautz_singleton_rank
-from ..theory.structure import affine_symmetries
 
 
 class KautzSingletonCode(CheckMatrixCode):

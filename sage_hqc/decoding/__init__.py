@@ -1,1 +1,1 @@
-"""Decoders: algorithms on NumPy arrays, and their wrappers for Sage."""
+"""Decoding algorithms on NumPy arrays. Nothing here calls Sage."""

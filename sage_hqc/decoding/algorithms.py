@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..incidence import Array, Incidence
+from ..binary.incidence import Array, Incidence
 
 # Beyond about 37, tanh(x / 2) rounds to 1 and the sum-product rule meets infinities.
 _LARGEST_RATIO = 30.0

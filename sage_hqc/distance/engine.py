@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..incidence import Array, Incidence
+from ..binary.incidence import Array, Incidence
 from ..kernel import _kernel
 
 SEARCHES = ("brouwer-zimmermann", "shortening", "clusters")

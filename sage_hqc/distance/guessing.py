@@ -9,7 +9,7 @@ import random
 
 import numpy as np
 
-from ..incidence import Array, Incidence
+from ..binary.incidence import Array, Incidence
 from .engine import Engine, KeepGoing
 
 

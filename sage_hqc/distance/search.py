@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Sequence
 
-from .bounds import ProvenBounds
+from ..theory.proven import ProvenBounds
 from .engine import NEGLIGIBLE, SEARCHES, Engine
 from .guessing import guess_word
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..incidence import Incidence
+from ..binary.incidence import Incidence
 from .text import Cursor, Line, check_announced_size
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from ..arguments import describe
 from ..codes.check_matrix import CheckMatrixCode
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
-from ..files import as_path, write_atomically
+from ..support.arguments import describe
+from ..support.files import as_path, write_atomically
 from . import alist, matrix_market, plain, qc
 from .text import FormatError, Line, content_lines, decode
 

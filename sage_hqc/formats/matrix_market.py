@@ -10,8 +10,8 @@ import re
 
 import numpy as np
 
-from ..incidence import Incidence
-from ..matrices import as_incidence
+from ..binary.incidence import Incidence
+from ..binary.matrices import as_incidence
 from .text import Cursor, FormatError, Line, check_announced_size
 
 BANNER = re.compile(r"^[^\S\n]*\"?%%?MatrixMarket\b(.*)$", re.IGNORECASE | re.MULTILINE)

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arguments import STORED_LIMIT, check_entries
-from ..incidence import Incidence
+from ..binary.incidence import Incidence
+from ..support.arguments import STORED_LIMIT, check_entries
 from .text import Line, check_announced_size
 
 _ASSIGNMENT = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+\()?\s*(?=\[)|\s*\w+\s*=")

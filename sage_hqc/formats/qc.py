@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arguments import STORED_LIMIT, check_entries
+from ..support.arguments import STORED_LIMIT, check_entries
 from ..symbolic.terms import Terms
 from .text import Cursor, Line, check_announced_size
 

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..arguments import check_shape
+from ..support.arguments import check_shape
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from ..incidence import Array
-from ..tabular import Tabular
+from ..binary.incidence import Array
+from ..support.tabular import Tabular
 
 AXES = {"bsc": "crossover probability", "awgn": "$E_b/N_0$ (dB)"}
 
@@ -135,7 +135,7 @@ class ErrorCurve(Tabular):
             raise TypeError("only results of simulate can be added to the plot")
         if any(curve._channel != self._channel for curve in others):
             raise ValueError("the curves are for different channels, so they cannot share an axis")
-        from ..plotting import series_picture
+        from ..plotting.series import series_picture
 
         series = []
         for curve in (self, *others):

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..binary.incidence import Array
 from ..decoding.algorithms import Algorithm
-from ..incidence import Array
 
 
 @dataclass(frozen=True)

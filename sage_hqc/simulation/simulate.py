@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 
-from ..arguments import describe, integer, real, sequence
+from ..binary.incidence import Array
 from ..codes.check_matrix import CheckMatrixCode
-from ..decoding.decoders import DECODERS
-from ..executors import as_executor, finished_jobs
-from ..incidence import Array
-from ..progress import StatusLine, bar
+from ..codes.decoders import DECODERS
+from ..support.arguments import describe, integer, real, sequence
+from ..support.executors import as_executor, finished_jobs
+from ..support.progress import StatusLine, bar
 from .curve import AXES, ErrorCurve, ErrorPoint, measured_point
 from .frames import Channel, run_batch
 

@@ -5,9 +5,9 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from ..arguments import DENSE_LIMIT, check_entries, integer
-from ..incidence import Incidence
-from ..matrices import as_incidence, sage_matrix
+from ..binary.incidence import Incidence
+from ..binary.matrices import as_incidence, sage_matrix
+from ..support.arguments import DENSE_LIMIT, check_entries, integer
 from .polynomials import as_polynomial_matrix, exponents_of, matrix_of_terms, terms_of_matrix
 from .terms import Terms, as_degrees, find_degrees
 

@@ -12,9 +12,9 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix
 
-from ..arguments import STORED_LIMIT, check_entries, check_shape, describe, is_integer
-from ..incidence import odd_ones_out
-from ..matrices import GF2
+from ..binary.incidence import odd_ones_out
+from ..binary.matrices import GF2
+from ..support.arguments import STORED_LIMIT, check_entries, check_shape, describe, is_integer
 from .terms import Degrees, Terms, strides
 
 _WIDEST_AT_FULL_SIZE = 16

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from sage.arith.misc import divisors
 
-from ..arguments import check_shape, integer, is_integer, sequence
-from ..incidence import Array, Incidence
+from ..binary.incidence import Array, Incidence, rotate
+from ..support.arguments import check_shape, integer, is_integer, sequence
 
 Degrees = tuple[int, ...]
 
@@ -37,11 +37,6 @@ def add_shifts(degrees: Degrees, a: Array, b: Array, sign: int = 1) -> Array:
     for stride, t in zip(strides(degrees), degrees):
         total += (a // stride + sign * (b // stride)) % t * stride
     return total
-
-
-def rotate(indices: Array, stride: int, degree: int) -> Array:
-    """Move rows or columns one step on within their blocks at one level."""
-    return indices + np.where(indices // stride % degree == degree - 1, 1 - degree, 1) * stride
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,3 +139,9 @@ def find_degrees(ones: Incidence) -> Degrees:
                 best[size] = way
                 break
     return best[max(best)]
+
+
+def shift_symmetries(length: int, degrees: Degrees) -> list[Array]:
+    """Return the column permutation of each level of a quasi-cyclic matrix."""
+    columns = np.arange(length, dtype=np.int32)
+    return [rotate(columns, stride, t) for stride, t in zip(strides(degrees), degrees)]

@@ -13,9 +13,9 @@ import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..distance.bounds import ProvenBounds
-from ..files import write_atomically
 from ..formats.text import FormatError, decode
+from ..support.files import write_atomically
+from ..theory.proven import ProvenBounds
 
 _HEADER = {"format": "sage-hqc checkpoint", "version": 1}
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from ..tabular import Tabular
+from ..support.tabular import Tabular
 from .sweep import parameter_table
 from .table import points_text, range_text
 

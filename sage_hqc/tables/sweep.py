@@ -11,17 +11,25 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
-from ..arguments import LENGTH_LIMIT, check_limit, integer, is_integer, real, sequence, thread_count
 from ..construction.kautz_singleton import KautzSingletonCode
-from ..distance.bounds import ProvenBounds
 from ..distance.engine import Engine
 from ..distance.search import Search
-from ..evaluation import reed_solomon_code
-from ..executors import as_executor, finished_jobs
-from ..fields import finite_field, indices_of_points
-from ..files import as_path
-from ..progress import StatusLine
+from ..qary.evaluation import reed_solomon_code
+from ..qary.fields import finite_field, indices_of_points
+from ..support.arguments import (
+    LENGTH_LIMIT,
+    check_limit,
+    integer,
+    is_integer,
+    real,
+    sequence,
+    thread_count,
+)
+from ..support.executors import as_executor, finished_jobs
+from ..support.files import as_path
+from ..support.progress import StatusLine
 from ..theory.points import check_classifiable, point_classes
+from ..theory.proven import ProvenBounds
 from .checkpoint import Checkpoint, RowKey, SavedRow
 from .table import ParameterRow, ParameterTable
 

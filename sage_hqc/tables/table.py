@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from sage.rings.infinity import Infinity
 
-from ..fields import indices_of_points
-from ..tabular import Tabular
+from ..qary.fields import indices_of_points
+from ..support.tabular import Tabular
 
 
 class ParameterRow(NamedTuple):
@@ -93,7 +93,7 @@ class ParameterTable(Tabular):
             sage: parameter_table([5, 7]).plot()
             Graphics object consisting of 2 graphics primitives
         """
-        from ..plotting import Mark, series_picture
+        from ..plotting.series import Mark, series_picture
 
         series: dict[str, list[Mark]] = {}
         for row in self._rows:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..distance.bounds import ProvenBounds
-from ..fields import field_elements
-from ..sources import LinearSource
+from ..qary.fields import field_elements
+from ..qary.sources import LinearSource
+from .proven import ProvenBounds
 
 
 def singleton_bound(length: int, dimension: int, even: bool) -> ProvenBounds:

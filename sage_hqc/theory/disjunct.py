@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import integer
-from ..incidence import Incidence
-from ..matrices import as_incidence
+from ..binary.incidence import Incidence
+from ..binary.matrices import as_incidence
+from ..support.arguments import integer
 
 
 def _overlaps(ones: Incidence, rows: Any, column: int) -> list[int]:

@@ -15,9 +15,9 @@ import numpy as np
 from sage.matrix.constructor import matrix
 
 from .._sage import element_of_index, index_of_element
-from ..fields import add_indices, field_elements, index_table, logarithm_tables, span_table
-from ..incidence import Array, Incidence
-from ..sources import LinearSource
+from ..binary.incidence import Array, Incidence
+from ..qary.fields import add_indices, field_elements, index_table, logarithm_tables, span_table
+from ..qary.sources import LinearSource
 
 # A column of a generator matrix, as logarithms, with -1 for zero.
 Column = tuple[int, ...]

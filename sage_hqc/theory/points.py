@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import LENGTH_LIMIT, STORED_LIMIT, check_limit, integer
-from ..fields import (
+from ..binary.incidence import Array
+from ..qary.fields import (
     add_indices,
     check_point_count,
     finite_field,
     logarithm_tables,
     points_of_indices,
 )
-from ..incidence import Array
+from ..support.arguments import LENGTH_LIMIT, STORED_LIMIT, check_limit, integer
 
 
 class _Subsets:

@@ -8,7 +8,7 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
-from .arguments import DENSE_LIMIT, check_entries, check_shape, describe
+from ..support.arguments import DENSE_LIMIT, check_entries, check_shape, describe
 from .incidence import Array, Incidence
 
 GF2 = GF(2)

@@ -16,9 +16,9 @@ from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffe
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from ._sage import element_of_index, index_of_element
-from .arguments import LENGTH_LIMIT, check_limit, describe, integer, is_integer, sequence
-from .incidence import Array
+from .._sage import element_of_index, index_of_element
+from ..binary.incidence import Array
+from ..support.arguments import LENGTH_LIMIT, check_limit, describe, integer, is_integer, sequence
 
 
 def finite_field(F: Any) -> Any:

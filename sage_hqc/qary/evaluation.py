@@ -12,8 +12,9 @@ from sage.modules.free_module_element import vector
 from sage.rings.infinity import Infinity
 from sage.structure.element import get_coercion_model
 
-from ._sage import index_of_element
-from .arguments import (
+from .._sage import index_of_element
+from ..binary.matrices import immutable
+from ..support.arguments import (
     LENGTH_LIMIT,
     STORED_LIMIT,
     check_entries,
@@ -23,7 +24,6 @@ from .arguments import (
     sequence,
 )
 from .fields import evaluation_points, field_element, field_elements, finite_field
-from .matrices import immutable
 
 
 class MonomialCode(LinearCode):

@@ -12,7 +12,9 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix, get_coercion_model
 
-from .arguments import (
+from ..binary.incidence import Array
+from ..binary.matrices import immutable
+from ..support.arguments import (
     LENGTH_LIMIT,
     STORED_LIMIT,
     check_entries,
@@ -30,8 +32,6 @@ from .fields import (
     points_of_indices,
     span_table,
 )
-from .incidence import Array
-from .matrices import immutable
 
 
 class Source:

@@ -7,10 +7,10 @@ import numpy as np
 from sage.coding.decoder import Decoder, DecodingError
 from sage.rings.integer_ring import ZZ
 
-from ..arguments import integer, real, sequence
-from ..incidence import Array
-from ..matrices import GF2, binary_vector
-from . import algorithms
+from ..binary.incidence import Array
+from ..binary.matrices import GF2, binary_vector
+from ..decoding import algorithms
+from ..support.arguments import integer, real, sequence
 
 
 class CheckDecoder(Decoder):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .arguments import check_shape
+from ..support.arguments import check_shape
 
 Array = NDArray[Any]
 
@@ -85,3 +85,8 @@ class Incidence:
 
         ones = np.ones(len(self.columns), dtype)
         return csr_matrix((ones, self.columns, self.starts), shape=self.shape, copy=True)
+
+
+def rotate(indices: Array, stride: int, degree: int) -> Array:
+    """Move rows or columns one step on within their blocks at one level."""
+    return indices + np.where(indices // stride % degree == degree - 1, 1 - degree, 1) * stride

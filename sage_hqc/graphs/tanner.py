@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .incidence import Array, Incidence
+from ..binary.incidence import Array, Incidence
 
 
 def two_rows(height: int, length: int, group: int = 1) -> tuple[Array, Array]:

@@ -1,0 +1,1 @@
+"""The sparse binary matrix, and Sage's matrices to and from it."""

@@ -1,0 +1,1 @@
+"""Tanner graphs and the sets in them. Nothing here knows a code class."""

@@ -1,0 +1,13 @@
+"""What all pictures share."""
+
+from typing import Any
+
+# Okabe and Ito's colours, which stay distinct for colour-blind readers.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+MARKERS = "osD^vp*X<>"
+
+
+def finished(picture: Any, options: dict[str, Any], **defaults: Any) -> Any:
+    """Attach options for ``show``; the user's win."""
+    picture._set_extra_kwds(defaults | options)
+    return picture

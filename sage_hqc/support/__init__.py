@@ -1,0 +1,1 @@
+"""Arguments, limits, progress, executors, files and tables, which every layer shares."""
