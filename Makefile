@@ -42,6 +42,7 @@ lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(KERNEL)/*/*pp tests/kernel/*pp
 	$(CXX) $(WARNINGS) -fsyntax-only -I$(KERNEL) $(KERNEL)/binding/*.cpp \
 	    -isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 

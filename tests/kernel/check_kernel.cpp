@@ -19,14 +19,16 @@ constexpr int kThreads = 4;
 const Team kIdle(1, 0);
 
 #define EXPECT(condition) \
-  ((condition) ? void() : (std::fprintf(stderr, "line %d: %s\n", __LINE__, #condition), std::exit(1)))
+  ((condition) ? void()   \
+               : (std::fprintf(stderr, "line %d: %s\n", __LINE__, #condition), std::exit(1)))
 
 // The code of the points 0..n-1 over a prime field. Column b + q a is the polynomial ax + b.
 std::unique_ptr<Code> net(int q, int n, int primitive_root) {
   Lists checks, block_rows;
   for (int x = 0; x < n; x++) {
     std::vector<Indices> lines(q);
-    for (int column = 0; column < q * q; column++) lines[(column + column / q * x) % q].push_back(column);
+    for (int column = 0; column < q * q; column++)
+      lines[(column + column / q * x) % q].push_back(column);
     Indices row;
     for (const Indices& line : lines) row.push_back(checks.size()), checks.append(line);
     block_rows.append(row);
@@ -46,7 +48,8 @@ std::unique_ptr<Code> random_code(int length, int rows, int checks_per_row, std:
   Lists checks, block_rows;
   for (int i = 0; i < rows; i++) {
     std::vector<Indices> parts(checks_per_row);
-    for (int column = 0; column < length; column++) parts[random() % checks_per_row].push_back(column);
+    for (int column = 0; column < length; column++)
+      parts[random() % checks_per_row].push_back(column);
     Indices row;
     for (const Indices& part : parts) row.push_back(checks.size()), checks.append(part);
     block_rows.append(row);
@@ -137,7 +140,8 @@ void check_the_rest() {
 
   Team counters(kThreads, 0);
   double cycles = 0;
-  for (auto [size, share, walks] : count_cycles(bare, 6, counters)) cycles += size * walks / (2.0 * share);
+  for (auto [size, share, walks] : count_cycles(bare, 6, counters))
+    cycles += size * walks / (2.0 * share);
   EXPECT(cycles == 20 * 11 * 11 * 10);
 }
 

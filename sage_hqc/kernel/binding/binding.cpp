@@ -33,7 +33,9 @@ int to_handle(PyObject* object, void* handle) {
 
 int to_search(PyObject* object, void* search) {
   const std::pair<const char*, const ExactSearch*> known[] = {
-      {"shortening", &kShortening}, {"clusters", &kClusters}, {"brouwer-zimmermann", &kBrouwerZimmermann}};
+      {"shortening", &kShortening},
+      {"clusters", &kClusters},
+      {"brouwer-zimmermann", &kBrouwerZimmermann}};
   for (auto [name, candidate] : known)
     if (PyUnicode_Check(object) && !PyUnicode_CompareWithASCIIString(object, name)) {
       *static_cast<const ExactSearch**>(search) = candidate;
@@ -54,14 +56,16 @@ Indices to_indices(PyObject* object) {
 
 std::vector<Indices> to_arrays(PyObject* list) {
   std::vector<Indices> arrays;
-  for (Py_ssize_t i = 0; i < PyList_Size(list); i++) arrays.push_back(to_indices(PyList_GetItem(list, i)));
+  for (Py_ssize_t i = 0; i < PyList_Size(list); i++)
+    arrays.push_back(to_indices(PyList_GetItem(list, i)));
   return arrays;
 }
 
 template <class Numbers>
 PyObject* to_list(const Numbers& numbers) {
   PyObject* list = PyList_New(numbers.size());
-  for (std::size_t i = 0; list && i < numbers.size(); i++) PyList_SetItem(list, i, PyLong_FromLongLong(numbers[i]));
+  for (std::size_t i = 0; list && i < numbers.size(); i++)
+    PyList_SetItem(list, i, PyLong_FromLongLong(numbers[i]));
   return list;
 }
 
@@ -97,8 +101,8 @@ void raise_if_interrupted() {
 PyObject* make_code(PyObject* args) {
   int length;
   PyObject *starts, *columns, *row_list, *symmetry_list;
-  if (!PyArg_ParseTuple(args, "iOOO!O!", &length, &starts, &columns, &PyList_Type, &row_list, &PyList_Type,
-                        &symmetry_list))
+  if (!PyArg_ParseTuple(args, "iOOO!O!", &length, &starts, &columns, &PyList_Type, &row_list,
+                        &PyList_Type, &symmetry_list))
     return nullptr;
   Lists checks{to_indices(starts), to_indices(columns)}, block_rows;
   for (const Indices& row : to_arrays(row_list)) block_rows.append(row);
@@ -106,11 +110,13 @@ PyObject* make_code(PyObject* args) {
   auto handle = std::make_unique<Handle>();
   Team team(1, 0);
   supervise(team, Py_None, [&] {
-    handle->code = std::make_unique<Code>(length, std::move(checks), block_rows, std::move(symmetries), team);
+    handle->code =
+        std::make_unique<Code>(length, std::move(checks), block_rows, std::move(symmetries), team);
   });
   raise_if_interrupted();
-  return PyCapsule_New(handle.release(), kCapsule,
-                       [](PyObject* capsule) { delete static_cast<Handle*>(PyCapsule_GetPointer(capsule, kCapsule)); });
+  return PyCapsule_New(handle.release(), kCapsule, [](PyObject* capsule) {
+    delete static_cast<Handle*>(PyCapsule_GetPointer(capsule, kCapsule));
+  });
 }
 
 PyObject* fits_densely(PyObject* args) {
@@ -123,7 +129,8 @@ PyObject* estimate(PyObject* args) {
   Handle* handle;
   const ExactSearch* search;
   int dimension, limit;
-  if (!PyArg_ParseTuple(args, "O&iO&i", to_handle, &handle, &dimension, to_search, &search, &limit)) return nullptr;
+  if (!PyArg_ParseTuple(args, "O&iO&i", to_handle, &handle, &dimension, to_search, &search, &limit))
+    return nullptr;
   Team team(1, limit);
   double time = kNever;
   supervise(team, Py_None, [&] { time = search->time(*handle->code, dimension, team); });
@@ -134,8 +141,8 @@ PyObject* estimate(PyObject* args) {
 // The arguments of `find` and `count`.
 struct Request {
   explicit Request(PyObject* args) {
-    if (!PyArg_ParseTuple(args, "O&iO&iiO", to_handle, &handle, &dimension, to_search, &search, &limit, &threads,
-                          &keep_going))
+    if (!PyArg_ParseTuple(args, "O&iO&iiO", to_handle, &handle, &dimension, to_search, &search,
+                          &limit, &threads, &keep_going))
       throw PythonError{};
   }
   void run(Team& team) const { search->run(*handle->code, dimension, team); }
@@ -175,7 +182,8 @@ PyObject* guess(PyObject* args) {
   double seconds;
   unsigned long long seed;
   PyObject* keep_going;
-  if (!PyArg_ParseTuple(args, "O&idKiO", to_handle, &handle, &limit, &seconds, &seed, &threads, &keep_going))
+  if (!PyArg_ParseTuple(args, "O&idKiO", to_handle, &handle, &limit, &seconds, &seed, &threads,
+                        &keep_going))
     return nullptr;
   Team team(threads, limit);
   supervise(team, keep_going, [&] { guess_light_word(*handle->code, 1e9 * seconds, seed, team); });
@@ -191,7 +199,8 @@ PyObject* symmetries(PyObject* args) {
   Team team(1, 0);
   Lists found;
   supervise(team, keep_going, [&] {
-    for (const Indices& symmetry : find_symmetries(*handle->code, 1e9 * seconds, team)) found.append(symmetry);
+    for (const Indices& symmetry : find_symmetries(*handle->code, 1e9 * seconds, team))
+      found.append(symmetry);
   });
   raise_if_interrupted();
   return to_list(found.items);
@@ -267,7 +276,8 @@ PyMethodDef methods[] = {
     {"use_instruction_set", translating_errors<use_instruction_set>, METH_VARARGS, nullptr},
     {nullptr, nullptr, 0, nullptr}};
 
-PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_kernel", nullptr, 0, methods, nullptr, nullptr, nullptr, nullptr};
+PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT, "_kernel", nullptr, 0, methods, nullptr, nullptr, nullptr, nullptr};
 
 }  // namespace
 

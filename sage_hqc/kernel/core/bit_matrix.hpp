@@ -45,7 +45,9 @@ class BitMatrix {
   const Block* blocks() const { return data_.data(); }
 
   Word& at(int row, int plane) { return data_[block_of(row) + plane].lane[row & (kLanes - 1)]; }
-  Word at(int row, int plane) const { return data_[block_of(row) + plane].lane[row & (kLanes - 1)]; }
+  Word at(int row, int plane) const {
+    return data_[block_of(row) + plane].lane[row & (kLanes - 1)];
+  }
   void set(int row, int column) { at(row, column >> 6) |= column_bit(column); }
 
   // Leaves the entries unspecified and keeps the storage, so that searches do not allocate.

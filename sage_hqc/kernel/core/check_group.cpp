@@ -15,7 +15,8 @@ std::string_view as_key(const int* images, int count) {
 }
 
 // Appends the action on the row's checks; false if the symmetry does not keep the row.
-bool append_action(const Code& code, const BlockRow& row, const Indices& symmetry, Indices& action) {
+bool append_action(const Code& code, const BlockRow& row, const Indices& symmetry,
+                   Indices& action) {
   for (int check : row.checks) {
     const int image = row.slot_of[symmetry[*code.checks[check].begin()]];
     for (int column : code.checks[check])
@@ -80,8 +81,9 @@ void CheckGroup::label_actions(const Team& team) {
     }
     // Element 0 is the identity.
     const double before = fixing.size();
-    fixing.erase(std::remove_if(fixing.begin(), fixing.end(), [&](int g) { return labels[g] != 0; }),
-                 fixing.end());
+    fixing.erase(
+        std::remove_if(fixing.begin(), fixing.end(), [&](int g) { return labels[g] != 0; }),
+        fixing.end());
     savings_.push_back(before / fixing.size());
   }
 }

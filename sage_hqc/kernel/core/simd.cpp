@@ -39,16 +39,17 @@ struct Avx2 {
   using Vector = Word __attribute__((vector_size(32), may_alias));
   HQC_AVX2 static unsigned light(const Block* block, int planes, const Word* offset, int limit) {
     const __m256i nibble = _mm256_set1_epi8(15), zero = _mm256_setzero_si256();
-    const __m256i weights = _mm256_broadcastsi128_si256(
-        _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    const __m256i weights =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
     unsigned found = 0;
     for (int half = 0; half < kLanes; half += 4) {
       __m256i excess = _mm256_set1_epi64x(-1 - limit);
       for (int plane = 0; plane < planes; plane++) {
         __m256i x = _mm256_load_si256(reinterpret_cast<const __m256i*>(block[plane].lane + half)) ^
                     _mm256_set1_epi64x(offset[plane]);
-        __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(weights, x & nibble),
-                                        _mm256_shuffle_epi8(weights, _mm256_srli_epi64(x, 4) & nibble));
+        __m256i bytes =
+            _mm256_add_epi8(_mm256_shuffle_epi8(weights, x & nibble),
+                            _mm256_shuffle_epi8(weights, _mm256_srli_epi64(x, 4) & nibble));
         excess += _mm256_sad_epu8(bytes, zero);
       }
       found |= _mm256_movemask_pd(_mm256_castsi256_pd(excess)) << half;
@@ -62,7 +63,8 @@ struct Avx512 {
   HQC_AVX512 static unsigned light(const Block* block, int planes, const Word* offset, int limit) {
     __m512i weight = _mm512_setzero_si512();
     for (int plane = 0; plane < planes; plane++)
-      weight += _mm512_popcnt_epi64(_mm512_load_si512(block + plane) ^ _mm512_set1_epi64(offset[plane]));
+      weight +=
+          _mm512_popcnt_epi64(_mm512_load_si512(block + plane) ^ _mm512_set1_epi64(offset[plane]));
     return _mm512_cmple_epi64_mask(weight, _mm512_set1_epi64(limit));
   }
 };
@@ -74,12 +76,18 @@ constexpr int kShortPlanes = 5;
 template <class Run>
 auto with_planes(int planes, Run run) {
   switch (planes) {
-    case 1: return run(std::integral_constant<int, 1>{});
-    case 2: return run(std::integral_constant<int, 2>{});
-    case 3: return run(std::integral_constant<int, 3>{});
-    case 4: return run(std::integral_constant<int, 4>{});
-    case kShortPlanes: return run(std::integral_constant<int, kShortPlanes>{});
-    default: return run(planes);
+    case 1:
+      return run(std::integral_constant<int, 1>{});
+    case 2:
+      return run(std::integral_constant<int, 2>{});
+    case 3:
+      return run(std::integral_constant<int, 3>{});
+    case 4:
+      return run(std::integral_constant<int, 4>{});
+    case kShortPlanes:
+      return run(std::integral_constant<int, kShortPlanes>{});
+    default:
+      return run(planes);
   }
 }
 
@@ -108,7 +116,8 @@ void eliminate(BitMatrix& matrix, Planes planes, int row, int pivot_plane, int p
 }
 
 template <class Set, class Planes>
-void reduce_rows(BitMatrix& matrix, Planes planes, int from, int to, const Word* allowed, int* pivots) {
+void reduce_rows(BitMatrix& matrix, Planes planes, int from, int to, const Word* allowed,
+                 int* pivots) {
   for (int row = from; row < to; row++) {
     const Word* words = &matrix.at(row, 0);
     pivots[row] = -1;
@@ -123,7 +132,8 @@ void reduce_rows(BitMatrix& matrix, Planes planes, int from, int to, const Word*
 
 template <class Set>
 void reduce(BitMatrix& matrix, int from, int to, const Word* allowed, int* pivots) {
-  with_planes(matrix.planes(), [&](auto planes) { reduce_rows<Set>(matrix, planes, from, to, allowed, pivots); });
+  with_planes(matrix.planes(),
+              [&](auto planes) { reduce_rows<Set>(matrix, planes, from, to, allowed, pivots); });
 }
 
 template <class Set>
@@ -152,7 +162,8 @@ int shorten(BitMatrix& matrix, int from, int to, Word* mask, int* pivots) {
 }
 
 template <class Set, class Planes>
-int first_light(const Block* blocks, Planes planes, int from, int to, const Word* offset, int limit) {
+int first_light(const Block* blocks, Planes planes, int from, int to, const Word* offset,
+                int limit) {
   const Block* block = blocks + static_cast<std::size_t>(from / kLanes) * planes;
   for (int base = from - from % kLanes; base < to; base += kLanes, block += planes) {
     unsigned found = Set::light(block, planes, offset, limit);
@@ -186,13 +197,13 @@ bool meet(const Word* outer, int count, const BitMatrix& inner, int limit, int& 
 }
 
 // `flatten` pulls the templates into functions that may use the instruction set.
-#define HQC_LOOPS(name, Set, target)                                                \
-  template <auto Loop, class... Arguments>                                          \
-  target __attribute__((flatten)) auto name##_entry(Arguments... arguments)         \
-      -> decltype(Loop(arguments...)) {                                             \
-    return Loop(arguments...);                                                      \
-  }                                                                                 \
-  const Loops name{#name, name##_entry<reduce<Set>>, name##_entry<shorten<Set>>,    \
+#define HQC_LOOPS(name, Set, target)                                             \
+  template <auto Loop, class... Arguments>                                       \
+  target __attribute__((flatten)) auto name##_entry(Arguments... arguments)      \
+      -> decltype(Loop(arguments...)) {                                          \
+    return Loop(arguments...);                                                   \
+  }                                                                              \
+  const Loops name{#name, name##_entry<reduce<Set>>, name##_entry<shorten<Set>>, \
                    name##_entry<scan<Set>>, name##_entry<meet<Set>>};
 
 HQC_LOOPS(portable, Scalar<bit_count>, )

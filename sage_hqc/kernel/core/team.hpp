@@ -30,7 +30,11 @@ class Team {
  public:
   // Looks for words of weight <= limit: for all of them if `collect`, else for the first.
   Team(int threads, int limit, bool collect = false, std::int64_t first_task = 0)
-      : threads_(threads), limit_(limit), collect_(collect), tickets_(first_task), done_(first_task) {}
+      : threads_(threads),
+        limit_(limit),
+        collect_(collect),
+        tickets_(first_task),
+        done_(first_task) {}
 
   int limit() const { return limit_; }
   bool collects() const { return collect_; }

@@ -33,7 +33,8 @@ void Choice::reset(const CheckGroup& group, const Indices& elements, int row, in
   images_.assign(labels_.size(), 0);
 
   if (row != kRepeatedRow || slots > 64) return;
-  if (roots_.size() < kMostRoots && roots_.try_emplace(labels_, nodes_.size()).second) nodes_.emplace_back();
+  if (roots_.size() < kMostRoots && roots_.try_emplace(labels_, nodes_.size()).second)
+    nodes_.emplace_back();
   if (const auto root = roots_.find(labels_); root != roots_.end()) path_[0] = root->second;
 }
 
@@ -117,10 +118,11 @@ const Indices& Choice::stabiliser() {
   const Word* image = images();
   for (std::size_t i = 0; i < labels_.size(); i++) {
     auto stays = [&](int slot) {
-      return std::binary_search(slots_.begin(), slots_.end(), group_->action(labels_[i], row_)[slot]);
+      return std::binary_search(slots_.begin(), slots_.end(),
+                                group_->action(labels_[i], row_)[slot]);
     };
-    keeps_[labels_[i]] =
-        image[i] == image[0] && (slot_count_ <= 64 || std::all_of(slots_.begin(), slots_.end(), stays));
+    keeps_[labels_[i]] = image[i] == image[0] &&
+                         (slot_count_ <= 64 || std::all_of(slots_.begin(), slots_.end(), stays));
   }
   for (int element : elements_)
     if (keeps_[group_->label(element, row_)]) stabiliser_.push_back(element);

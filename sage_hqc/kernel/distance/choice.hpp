@@ -48,10 +48,11 @@ class Choice {
   int row_ = 0, slot_count_ = 0, size_ = 0;
   Indices elements_, labels_, slots_, stabiliser_;
   // Sets are compared on their first 64 slots; a tie there only costs some pruning.
-  std::vector<Word> moved_;   // by slot, then action: the image of the slot
-  std::vector<Word> images_;  // by size of the set, then action: its image. Action 0 is the identity.
-  std::size_t imaged_ = 0;    // the size up to which `images_` is current
-  std::vector<char> keeps_;   // by label
+  std::vector<Word> moved_;  // by slot, then action: the image of the slot
+  std::vector<Word>
+      images_;              // by size of the set, then action: its image. Action 0 is the identity.
+  std::size_t imaged_ = 0;  // the size up to which `images_` is current
+  std::vector<char> keeps_;  // by label
 
   // The second block row meets the same sets after every choice in the first, so it keeps the
   // verdicts in a trie for each list of actions. They are the same with or without it.

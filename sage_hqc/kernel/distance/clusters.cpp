@@ -18,8 +18,11 @@ constexpr double kTaskWidth = 2000;
 class Cluster {
  public:
   explicit Cluster(const Code& code)
-      : banned(code.length), code_(code), odd_(code.checks.size()),
-        row_of_(code.checks.size(), code.block_rows.size()), odd_in_row_(code.block_rows.size() + 1) {
+      : banned(code.length),
+        code_(code),
+        odd_(code.checks.size()),
+        row_of_(code.checks.size(), code.block_rows.size()),
+        odd_in_row_(code.block_rows.size() + 1) {
     for (std::size_t row = 0; row < code.block_rows.size(); row++)
       for (int check : code.block_rows[row].checks) row_of_[check] = static_cast<int>(row);
     for (int column = 0; column < code.length; column++)
@@ -103,7 +106,9 @@ class Cluster {
 Lists second_columns(const Code& code, int first, const Indices& choices) {
   std::vector<Indices> keeping;
   for (const Indices& symmetry : code.symmetries) {
-    auto stays = [&](int column) { return std::binary_search(choices.begin(), choices.end(), symmetry[column]); };
+    auto stays = [&](int column) {
+      return std::binary_search(choices.begin(), choices.end(), symmetry[column]);
+    };
     if (symmetry[first] == first && std::all_of(choices.begin(), choices.end(), stays))
       keeping.push_back(symmetry);
   }
@@ -130,11 +135,12 @@ class Clusters {
 
   void try_column(int column, double width) {
     cluster_.banned[column] = true;
-    worker_.share([&] { return width < kTaskWidth ? kNever : 0; }, [&] {
-      cluster_.add(column);
-      grow(width);
-      cluster_.remove_last();
-    });
+    worker_.share([&] { return width < kTaskWidth ? kNever : 0; },
+                  [&] {
+                    cluster_.add(column);
+                    grow(width);
+                    cluster_.remove_last();
+                  });
   }
 
   void grow(double width) {
@@ -178,7 +184,8 @@ double time(const Code& code, int, Team& team) {
   Indices choices, bans;
   double total = 0;
   int paths = 0;
-  for (; paths < kPaths && (paths < 4 || (cluster.work < 3e6 && 20 * cluster.work < total / paths)); paths++) {
+  for (; paths < kPaths && (paths < 4 || (cluster.work < 3e6 && 20 * cluster.work < total / paths));
+       paths++) {
     team.poll();
     double width = code.orbits.size();
     const int orbit = random() % code.orbits.size();

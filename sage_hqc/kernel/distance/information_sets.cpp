@@ -13,9 +13,16 @@ constexpr int kPairedRows = 12;
 
 class Walk {
  public:
-  Walk(const BitMatrix& generator, const Indices& columns, std::uint64_t seed, int lightest, Worker& worker)
-      : rows_(generator), columns_(columns), random_(seed), lightest_(lightest), worker_(worker),
-        pivots_(generator.rows()), mask_(generator.planes()), offset_(generator.planes()) {}
+  Walk(const BitMatrix& generator, const Indices& columns, std::uint64_t seed, int lightest,
+       Worker& worker)
+      : rows_(generator),
+        columns_(columns),
+        random_(seed),
+        lightest_(lightest),
+        worker_(worker),
+        pivots_(generator.rows()),
+        mask_(generator.planes()),
+        offset_(generator.planes()) {}
 
   int lightest() const { return lightest_; }
 
@@ -44,7 +51,8 @@ class Walk {
  private:
   void scan(int skipped = -1) {
     const int count = rows_.rows();
-    for (int row = 0; (row = loops().scan(rows_, row, count, offset_.data(), lightest_ - 1)) < count; row++) {
+    for (int row = 0;
+         (row = loops().scan(rows_, row, count, offset_.data(), lightest_ - 1)) < count; row++) {
       if (row == skipped) continue;
       std::vector<Word> word = offset_;
       lightest_ = 0;
@@ -72,10 +80,12 @@ void guess_light_word(const Code& code, double time, std::uint64_t seed, Team& t
   if (dimension == 0) return;
   const Indices columns = first_integers(code.length);
   const int planes = generator.planes();
-  const double step_time = 30 + pivot_time(dimension, planes) + (1 + kPairedRows) * (10 + scan_time(dimension, planes));
+  const double step_time =
+      30 + pivot_time(dimension, planes) + (1 + kPairedRows) * (10 + scan_time(dimension, planes));
   // Enough walks for several threads, but each long enough to forget the set from which it starts.
   const double steps = std::ceil(time / step_time);
-  const double walks = std::ceil(steps / std::clamp(steps / 8, 3.0 * dimension, 4000 + 30.0 * dimension));
+  const double walks =
+      std::ceil(steps / std::clamp(steps / 8, 3.0 * dimension, 4000 + 30.0 * dimension));
   team.run(time, dense_bytes(dimension, code.length), [&](Worker& worker) {
     int lightest = code.length + 1;
     for (std::int64_t number = 0; number < walks; number++)

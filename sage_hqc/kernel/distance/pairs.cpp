@@ -29,7 +29,8 @@ void PairSearch::make_filter(const Indices& live) {
   int used = 0;
   for (auto slot = live.rbegin(); slot != live.rend() && used < 60; ++slot) {
     filter_limit_ += 2;
-    for (int bit = layout_->starts[*slot], end = layout_->starts[*slot + 1]; bit < end && used < 64;) {
+    for (int bit = layout_->starts[*slot], end = layout_->starts[*slot + 1];
+         bit < end && used < 64;) {
       const int count = std::min({end - bit, 64 - used, 64 - (bit & 63)});
       const Word mask = ~Word{0} >> (64 - count);
       for (int row = 0; row < rows; row++)
@@ -73,7 +74,8 @@ void PairSearch::add_choice(const Group& group, int choice) {
   int i = 0, j = choice - 1;
   while (j > i) j -= ++i;
   for (int plane = 0; plane < reduced_.planes(); plane++)
-    word_[plane] ^= reduced_.at(group.rows[i], plane) ^ (j ? reduced_.at(group.rows[j - 1], plane) : 0);
+    word_[plane] ^=
+        reduced_.at(group.rows[i], plane) ^ (j ? reduced_.at(group.rows[j - 1], plane) : 0);
 }
 
 // Multiplies out the last groups, as long as the others will reuse the table often enough.
@@ -140,7 +142,8 @@ void PairSearch::descend(int index, Word offset) {
   });
 }
 
-bool PairSearch::search(const BitMatrix& basis, const Layout& layout, const Indices& live, double most_time) {
+bool PairSearch::search(const BitMatrix& basis, const Layout& layout, const Indices& live,
+                        double most_time) {
   layout_ = &layout;
   reduced_.assign(basis);
   all_.assign(basis.planes(), ~Word{0});

@@ -26,24 +26,34 @@ struct Level : Layout {
 class Shortening {
  public:
   Shortening(const Code& code, const CheckGroup& group, Worker& worker)
-      : code_(code), group_(group), worker_(worker), costs_(code, group, worker.limit()),
-        small_(worker), pairs_(worker), levels_(costs_.levels()), row_used_(code.block_rows.size()) {}
+      : code_(code),
+        group_(group),
+        worker_(worker),
+        costs_(code, group, worker.limit()),
+        small_(worker),
+        pairs_(worker),
+        levels_(costs_.levels()),
+        row_used_(code.block_rows.size()) {}
 
   // Searches the span of `basis`, whose support has `length` columns.
-  void solve(const BitMatrix& basis, int length, const Indices& columns, int depth, const Indices& group) {
+  void solve(const BitMatrix& basis, int length, const Indices& columns, int depth,
+             const Indices& group) {
     if (basis.rows() == 0) return;
     const auto options = costs_.options(depth, basis.rows(), length);
-    search_or(basis, columns, options.direct, options.branching, [&] { branch(basis, columns, depth, group); });
+    search_or(basis, columns, options.direct, options.branching,
+              [&] { branch(basis, columns, depth, group); });
   }
 
  private:
   // Searches the code as it is, unless `go_on`, which should take `onward`, is the quicker way.
   template <class GoOn>
-  void search_or(const BitMatrix& basis, const Indices& columns, SmallSearch::Plan plan, double onward, GoOn go_on) {
+  void search_or(const BitMatrix& basis, const Indices& columns, SmallSearch::Plan plan,
+                 double onward, GoOn go_on) {
     if (plan.time > onward) return go_on();
-    worker_.share([&] { return plan.time; }, [&] {
-      if (!small_.search(basis, columns, plan, kPatience * onward)) go_on();
-    });
+    worker_.share([&] { return plan.time; },
+                  [&] {
+                    if (!small_.search(basis, columns, plan, kPatience * onward)) go_on();
+                  });
   }
 
   // Chooses the missed checks of one more block row.
@@ -70,7 +80,8 @@ class Shortening {
   struct Scratch {
     explicit Scratch(Shortening& owner)
         : height(owner.height_),
-          matrix(height < owner.stack_.size() ? owner.stack_[height] : owner.stack_.emplace_back()) {
+          matrix(height < owner.stack_.size() ? owner.stack_[height]
+                                              : owner.stack_.emplace_back()) {
       height++;
     }
     ~Scratch() { height--; }
@@ -91,7 +102,8 @@ class Shortening {
       const BlockRow& row = code_.block_rows[index];
       if (row_used_[index] || costs_.missed(row) < 0) continue;
       count_bits(row, columns);
-      const int missing = std::max<int>(0, costs_.missed(row) - std::count(sizes_.begin(), sizes_.end(), 0));
+      const int missing =
+          std::max<int>(0, costs_.missed(row) - std::count(sizes_.begin(), sizes_.end(), 0));
       work_.assign(missing + 1, 0);
       work_[0] = 1;
       for (int size : sizes_) {
@@ -113,7 +125,8 @@ class Shortening {
     // Empty checks first, as every word misses them; then long ones, which suit PairSearch.
     if (!fixed_order)
       std::sort(order.begin(), order.end(), [&](int a, int b) {
-        return std::make_tuple(sizes_[a] > 0, -sizes_[a], a) < std::make_tuple(sizes_[b] > 0, -sizes_[b], b);
+        return std::make_tuple(sizes_[a] > 0, -sizes_[a], a) <
+               std::make_tuple(sizes_[b] > 0, -sizes_[b], b);
       });
     level.missed = costs_.missed(row);
     level.starts.assign(1, 0);
@@ -125,7 +138,8 @@ class Shortening {
     }
     Indices position(columns.size());
     level.columns.resize(bits_.size());
-    for (int bit : bits_) level.columns[position[bit] = next[row.slot_of[columns[bit]]]++] = columns[bit];
+    for (int bit : bits_)
+      level.columns[position[bit] = next[row.slot_of[columns[bit]]]++] = columns[bit];
     moved.assign_moved(basis, position, static_cast<int>(bits_.size()));
   }
 
@@ -135,7 +149,8 @@ class Shortening {
     mask_.resize(basis.planes());
     if (static_cast<int>(pivots_.size()) < basis.rows()) pivots_.resize(basis.rows());
     shorter.assign(basis);
-    return loops().shorten(shorter, level.starts[slot], level.starts[slot + 1], mask_.data(), pivots_.data());
+    return loops().shorten(shorter, level.starts[slot], level.starts[slot + 1], mask_.data(),
+                           pivots_.data());
   }
 
   // The words sought miss the chosen checks, and meet the other checks before slot `from`.
@@ -150,8 +165,8 @@ class Shortening {
     auto go_on = [&] { miss_one(level, basis, length, from, last); };
     // A cheap stand-in for the estimate below.
     if (options.direct.time > 60 * binomial(open, missing)) return go_on();
-    const double onward =
-        costs_.walk(level.depth, dimension, length, missing, open) / std::max(1, level.chosen.actions());
+    const double onward = costs_.walk(level.depth, dimension, length, missing, open) /
+                          std::max(1, level.chosen.actions());
     search_or(basis, level.columns, options.direct, onward, go_on);
   }
 
@@ -161,8 +176,8 @@ class Shortening {
     for (int slot = from; slot <= last; slot++) {
       if (!level.chosen.add(slot)) continue;
       auto time = [&] {
-        return costs_.walk(level.depth, dimension, length, missing, level.slots() - slot) * missing /
-               (level.slots() - slot);
+        return costs_.walk(level.depth, dimension, length, missing, level.slots() - slot) *
+               missing / (level.slots() - slot);
       };
       worker_.share(time, [&] {
         Scratch shorter(*this);
@@ -183,27 +198,30 @@ class Shortening {
   }
 
   // A word either misses one more check of this row, or has exactly two ones in all the rest.
-  void finish(Level& level, const BitMatrix& basis, int length, int from, ShorteningCosts::Options options) {
+  void finish(Level& level, const BitMatrix& basis, int length, int from,
+              ShorteningCosts::Options options) {
     const Indices& stabiliser = level.chosen.stabiliser();
     if (options.fresh() <= options.splitting)
       return solve(basis, length, level.columns, level.depth + 1, stabiliser);
 
     const int last = last_first_miss(level, from, level.slots());
     if (last == level.slots())
-      worker_.share([&] { return options.pairs; }, [&] {
-        live_.clear();
-        for (int slot = 0, passed = 0; slot < level.slots(); slot++) {
-          if (passed < level.missed && level.chosen.slots()[passed] == slot)
-            passed++;
-          else
-            live_.push_back(slot);
-        }
-        if (!pairs_.search(basis, level, live_, kPatience * options.fresh()))
-          solve(basis, length, level.columns, level.depth + 1, stabiliser);
-      });
+      worker_.share([&] { return options.pairs; },
+                    [&] {
+                      live_.clear();
+                      for (int slot = 0, passed = 0; slot < level.slots(); slot++) {
+                        if (passed < level.missed && level.chosen.slots()[passed] == slot)
+                          passed++;
+                        else
+                          live_.push_back(slot);
+                      }
+                      if (!pairs_.search(basis, level, live_, kPatience * options.fresh()))
+                        solve(basis, length, level.columns, level.depth + 1, stabiliser);
+                    });
     for (int slot = from; slot <= std::min(last, level.slots() - 1); slot++) {
       Scratch shorter(*this);
-      solve(shorter.matrix, shorten(basis, level, slot, shorter.matrix), level.columns, level.depth + 1, stabiliser);
+      solve(shorter.matrix, shorten(basis, level, slot, shorter.matrix), level.columns,
+            level.depth + 1, stabiliser);
     }
   }
 
@@ -224,8 +242,8 @@ class Shortening {
 
 // The matrices on the stack shrink, and there is at most one per check of a few block rows.
 double bytes_per_thread(const Code& code, int dimension) {
-  return dense_bytes(dimension, code.length) * (4 + code.block_rows[0].size()) + SmallSearch::kBytes +
-         Sums::kBytes + Choice::kBytes;
+  return dense_bytes(dimension, code.length) * (4 + code.block_rows[0].size()) +
+         SmallSearch::kBytes + Sums::kBytes + Choice::kBytes;
 }
 
 double time(const Code& code, int dimension, Team& team) {

@@ -52,23 +52,28 @@ ShorteningCosts::Options ShorteningCosts::compute(int level, int dimension, int 
     result.pairs = PairSearch::time(dimension, size, planes);
     // A recursion on the dimension, which stays shallow where pairs are of any use.
     if (result.pairs < std::min(result.fresh(), 1e15))
-      result.splitting = result.pairs + children * (step_time(dimension, size, planes) +
-                                                    options(level, dimension - size + 1, length - size).fresh());
+      result.splitting =
+          result.pairs + children * (step_time(dimension, size, planes) +
+                                     options(level, dimension - size + 1, length - size).fresh());
   }
   return result;
 }
 
-double ShorteningCosts::walk(int level, int dimension, int length, int missing, int open, double saving) {
-  const double size = 1.0 * length / std::max(1, limit_ / 2 + missing), rank = std::max(size - 1, 0.5);
+double ShorteningCosts::walk(int level, int dimension, int length, int missing, int open,
+                             double saving) {
+  const double size = 1.0 * length / std::max(1, limit_ / 2 + missing),
+               rank = std::max(size - 1, 0.5);
   const int planes = planes_for(length);
   double time = 0, left = dimension;
   for (int step = 1; step <= missing; step++, left -= rank) {
     if (left < 4) return time;
-    time += std::max(binomial(open - missing + step, step) / saving, 1.0) * step_time(left, size, planes);
+    time += std::max(binomial(open - missing + step, step) / saving, 1.0) *
+            step_time(left, size, planes);
   }
   // Checks differ in length, and the choices that leave most cost most.
   const double spread = missing && level >= 2 ? 1.5 : 0;
-  const Options next = options(level + 1, std::lround(left + spread), std::lround(length - missing * size));
+  const Options next =
+      options(level + 1, std::lround(left + spread), std::lround(length - missing * size));
   return time + binomial(open, missing) / saving * next.best();
 }
 

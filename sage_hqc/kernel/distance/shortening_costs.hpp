@@ -41,12 +41,14 @@ class ShorteningCosts {
   int missed(const BlockRow& row) const { return row.size() - limit_ / 2; }
 
   static double step_time(int dimension, double check_size, int planes) {
-    return 40 + 2.0 * dimension + std::min<double>(dimension, check_size) * pivot_time(dimension, planes);
+    return 40 + 2.0 * dimension +
+           std::min<double>(dimension, check_size) * pivot_time(dimension, planes);
   }
 
  private:
   static std::uint64_t key_of(int level, int dimension, int length) {
-    return std::uint64_t(level + 1) << 56 | std::uint64_t(std::max(dimension, 0)) << 28 | std::max(length, 0);
+    return std::uint64_t(level + 1) << 56 | std::uint64_t(std::max(dimension, 0)) << 28 |
+           std::max(length, 0);
   }
   Options look_up(int level, int dimension, int length);
   Options compute(int level, int dimension, int length);

@@ -74,11 +74,13 @@ void Sums::descend(int below, int terms_left, Word* offset) {
   Word* next = offset + planes;
   for (int row = below - 1; row >= table_terms_; row--) {
     worker_.poll();
-    worker_.share([&] { return scan_time(binomial(row, terms_left - 1 + table_terms_), planes); }, [&] {
-      for (int plane = 0; plane < planes; plane++) next[plane] = offset[plane] ^ rows_->at(row, plane);
-      worker_.task([&] { scan(*table_, 0, (*ends_)[row], next); });
-      if (terms_left > 1) descend(row, terms_left - 1, next);
-    });
+    worker_.share([&] { return scan_time(binomial(row, terms_left - 1 + table_terms_), planes); },
+                  [&] {
+                    for (int plane = 0; plane < planes; plane++)
+                      next[plane] = offset[plane] ^ rows_->at(row, plane);
+                    worker_.task([&] { scan(*table_, 0, (*ends_)[row], next); });
+                    if (terms_left > 1) descend(row, terms_left - 1, next);
+                  });
   }
 }
 
@@ -86,7 +88,8 @@ void Sums::search(const BitMatrix& rows, const Indices& columns, int most_terms)
   if (most_terms < 1) return;
   rows_ = table_ = &rows;
   columns_ = &columns;
-  while (static_cast<int>(single_ends_.size()) <= rows.rows()) single_ends_.push_back(single_ends_.size());
+  while (static_cast<int>(single_ends_.size()) <= rows.rows())
+    single_ends_.push_back(single_ends_.size());
   ends_ = &single_ends_;
   offsets_.assign(static_cast<std::size_t>(most_terms + 1) * rows.planes(), 0);
   table_terms_ = table_terms(rows.rows(), rows.planes(), most_terms);

@@ -48,7 +48,8 @@ SmallSearch::Plan SmallSearch::plan(int dimension, int length, int planes, int l
   return {std::min(by_forms, by_span), by_span <= by_forms};
 }
 
-bool SmallSearch::search(const BitMatrix& basis, const Indices& columns, Plan plan, double most_time) {
+bool SmallSearch::search(const BitMatrix& basis, const Indices& columns, Plan plan,
+                         double most_time) {
   if (plan.whole_span) return sums_.search_span(basis, columns), true;
   forms_.build(basis, worker_.limit(), kBytes, worker_);
   // Below this dimension no search is long enough to be worth a second estimate.

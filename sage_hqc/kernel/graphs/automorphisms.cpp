@@ -20,7 +20,11 @@ std::uint64_t mix(std::uint64_t x) {
 class Finder {
  public:
   Finder(const Code& code, bool keep_block_rows, double time, const Team& team)
-      : code_(code), team_(team), time_left_(time), check_kinds_(code.checks.size()), of_checks_(check_kinds_) {
+      : code_(code),
+        team_(team),
+        time_left_(time),
+        check_kinds_(code.checks.size()),
+        of_checks_(check_kinds_) {
     if (!keep_block_rows) return;
     for (std::size_t row = 0; row < code.block_rows.size(); row++)
       for (int check : code.block_rows[row].checks) check_kinds_[check] = mix(row);
@@ -114,7 +118,8 @@ class Finder {
 
   Indices by_colour(const Colours& colours) const {
     Indices order = first_integers(code_.length);
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return colours[a] < colours[b]; });
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return colours[a] < colours[b]; });
     return order;
   }
 
@@ -141,7 +146,8 @@ std::vector<Indices> find_symmetries(const Code& code, double time, const Team& 
   std::vector<Indices> found = Finder(code, false, time / 2, team).find();
   // Shortening can use only those that keep each block row.
   if (!found.empty() && !code.block_rows.empty())
-    for (Indices& symmetry : Finder(code, true, time / 2, team).find()) found.push_back(std::move(symmetry));
+    for (Indices& symmetry : Finder(code, true, time / 2, team).find())
+      found.push_back(std::move(symmetry));
   return found;
 }
 

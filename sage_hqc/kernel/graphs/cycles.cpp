@@ -13,7 +13,8 @@ class PrunedGraph {
  public:
   explicit PrunedGraph(const Code& code)
       : code_(code), degree_(code.length + code.checks.size()), deleted_(degree_.size()) {
-    for (int vertex = 0; vertex < size(); vertex++) for_neighbours(vertex, [&](int) { degree_[vertex]++; });
+    for (int vertex = 0; vertex < size(); vertex++)
+      for_neighbours(vertex, [&](int) { degree_[vertex]++; });
     for (int vertex = 0; vertex < size(); vertex++)
       if (degree_[vertex] < 2) erase(vertex);
   }
@@ -58,19 +59,25 @@ class ClosedPaths {
   using Tally = std::map<std::pair<int, int>, std::int64_t>;
 
   ClosedPaths(const Code& code, const Indices& orbit_of, int length, Worker& worker)
-      : code_(code), orbit_of_(orbit_of), columns_(length / 2), worker_(worker), on_path_(code.length),
-        check_on_path_(code.checks.size()), closing_(code.length) {}
+      : code_(code),
+        orbit_of_(orbit_of),
+        columns_(length / 2),
+        worker_(worker),
+        on_path_(code.length),
+        check_on_path_(code.checks.size()),
+        closing_(code.length) {}
 
   void count(Tally& tally) {
     for (orbit_ = 0; orbit_ < code_.orbits.size(); orbit_++) {
       start_ = *code_.orbits[orbit_].begin();
       walks_.assign(columns_ + 1, 0);
       const bool many_orbits = code_.orbits.size() > 1000;
-      worker_.share([&] { return many_orbits ? 0 : kNever; }, [&] {
-        for (int check : code_.columns[start_]) change_closing(check, 1);
-        extend(start_, 1, 1);
-        for (int check : code_.columns[start_]) change_closing(check, -1);
-      });
+      worker_.share([&] { return many_orbits ? 0 : kNever; },
+                    [&] {
+                      for (int check : code_.columns[start_]) change_closing(check, 1);
+                      extend(start_, 1, 1);
+                      for (int check : code_.columns[start_]) change_closing(check, -1);
+                    });
       for (int share = 1; share <= columns_; share++)
         if (walks_[share]) tally[{code_.orbits[orbit_].size(), share}] += walks_[share];
     }
@@ -95,7 +102,8 @@ class ClosedPaths {
         worker_.task([&] { close(check, share); });
       } else {
         for (int next : members)
-          if (usable(next)) worker_.task([&] { extend(next, columns + 1, share + (orbit_of_[next] == orbit_)); });
+          if (usable(next))
+            worker_.task([&] { extend(next, columns + 1, share + (orbit_of_[next] == orbit_)); });
       }
       if (holds_start) change_closing(check, 1);
       check_on_path_[check] = false;
