@@ -1,0 +1,49 @@
+"""``sage-hqc table``: the parameters of all classes of points."""
+
+import argparse
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from ..tables.paper import paper_table
+from ..tables.sweep import parameter_table
+from .options import Commands, add_threads, flattened, numbers
+
+
+def add_command(commands: Commands) -> None:
+    table = commands.add_parser(
+        "table", help="all classes of points; with no fields, the paper's table"
+    )
+    table.set_defaults(run=_table)
+    table.add_argument(
+        "orders", type=numbers, nargs="*", help="orders of fields, as in 7 9 or 3-16"
+    )
+    table.add_argument(
+        "-n", "--lengths", type=numbers, nargs="+", help="numbers of points (default: 2-q)"
+    )
+    table.add_argument("--seconds", type=float, help="time for each row (default: no limit)")
+    table.add_argument(
+        "--checkpoint", metavar="FILE", help="keep finished rows here, and resume from it"
+    )
+    table.add_argument("--format", choices=("text", "csv", "latex"), default="text")
+    add_threads(table)
+
+
+def _table(options: argparse.Namespace) -> None:
+    table: Any
+    if options.orders:
+        table = parameter_table(
+            flattened(options.orders, lambda q: ZZ(q).is_prime_power()),
+            options.lengths and flattened(options.lengths),
+            options.seconds,
+            checkpoint=options.checkpoint,
+            threads=options.threads,
+        )
+    elif options.lengths or options.checkpoint or options.seconds is not None:
+        raise ValueError(
+            "name the orders of the fields first, as in: sage-hqc table 7 9 --lengths 4"
+        )
+    else:
+        table = paper_table()
+    render = {"text": table._repr_, "csv": table.to_csv, "latex": table._latex_}[options.format]
+    print(render().rstrip("\n"))
