@@ -1,0 +1,91 @@
+"""A code's polynomial matrix."""
+
+from typing import Any
+
+import numpy as np
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+
+from ..binary.matrices import immutable
+from ..symbolic.polynomials import matrix_of_terms
+from .base import CodeBase
+
+
+class PolynomialMethods(CodeBase):
+    """The methods of a code whose H is made of circulants."""
+
+    @cached_method
+    def polynomial_parity_check_matrix(self, levels: Any = None) -> Any:
+        r"""
+        Return H as a matrix over `GF(2)[x_1, \dots, x_K]`, where `x_1` is the innermost level.
+
+        INPUT:
+
+        - ``levels`` -- (default: all) how many levels to write with variables
+
+        If H has no such form, a ``ValueError`` says why.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = KautzSingletonCode(reed_solomon_code(4, 2, 2))
+            sage: B.polynomial_parity_check_matrix()
+            [      1       1       1       1]
+            [      1     x_1     x_2 x_1*x_2]
+            sage: B.polynomial_parity_check_matrix(levels=1)
+            [  1   0   1   0   1   0   1   0]
+            [  0   1   0   1   0   1   0   1]
+            [  1   0 x_1   0   0   1   0 x_1]
+            [  0   1   0 x_1   1   0 x_1   0]
+
+        In LaTeX the variables have the paper's order, which is that of the Kronecker factors::
+
+            sage: latex(B.polynomial_parity_check_matrix())
+            \left(\begin{array}{cccc}
+            1 & 1 & 1 & 1 \\
+            1 & x_{1} & x_{2} & x_{2} x_{1}
+            \end{array}\right)
+        """
+        return immutable(matrix_of_terms(self._terms_at(levels)))
+
+    def lifting_degrees(self) -> tuple[Any, ...]:
+        r"""
+        Return `(t_1, \dots, t_K)` for :meth:`polynomial_parity_check_matrix`, or ``()``.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: KautzSingletonCode(reed_solomon_code(27, 4, 2)).lifting_degrees()
+            (3, 3, 3)
+        """
+        return tuple(map(ZZ, self._degrees))
+
+    def level_sizes(self) -> list[tuple[Any, Any]]:
+        r"""
+        Return the paper's `(J_i, L_i)`: the size of the polynomial matrix at each level.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: KautzSingletonCode(reed_solomon_code(4, 3, 2)).level_sizes()
+            [(6, 8), (3, 4)]
+        """
+        blocks = np.cumprod(self._degrees).tolist()
+        return [(ZZ(self._height // size), self.length() // size) for size in blocks]
+
+    def circulant_type(self, levels: Any = None) -> Any:
+        r"""
+        Return the type of the code: the most terms in an entry of its polynomial matrix.
+
+        INPUT:
+
+        - ``levels`` -- (default: all) as for :meth:`polynomial_parity_check_matrix`
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: R.<x> = GF(2)[]
+            sage: HierarchicalQuasiCyclicCode(matrix([[1 + x^2, x]]), 4).circulant_type()
+            2
+        """
+        return ZZ(int(self._terms_at(levels).entry_weights().max(initial=0)))
