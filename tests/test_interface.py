@@ -3,6 +3,7 @@
 import ast
 import graphlib
 import inspect
+import re
 import runpy
 import subprocess
 import sys
@@ -45,6 +46,17 @@ def test_imports_point_one_way():
         assert PARTS.index(module[0]) <= PARTS.index(target[0]), (module, target)
         order.add(module, target)
     assert len(list(order.static_order())) > len(PARTS)
+
+
+def test_no_module_reads_a_private_attribute_from_elsewhere():
+    sages_own = {"_latex_", "_registered_encoders", "_repr_", "_set_extra_kwds"}
+    named_tuples = {"_asdict", "_fields", "_replace"}
+    for path in PACKAGE.rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text())))
+        private = [n for n in nodes if isinstance(n, ast.Attribute) and re.match("_[^_]", n.attr)]
+        own = {n.attr for n in private if ast.unparse(n.value) in ("self", "super()")}
+        own |= {n.name for n in nodes if isinstance(n, ast.FunctionDef)}
+        assert {n.attr for n in private} <= own | sages_own | named_tuples, path
 
 
 def public_callables():

@@ -59,7 +59,7 @@ def test_a_code_that_has_been_used_can_be_saved(name):
     B.decode_to_message(B.zero())
     for copy in (loads(dumps(B)), pickle.loads(pickle.dumps(B))):
         assert_same_code(copy, B)
-        assert "_bounds" not in vars(copy)
+        assert "bounds" not in vars(copy._facts)
         assert copy.minimum_distance() == distance
 
 

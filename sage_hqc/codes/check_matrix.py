@@ -1,13 +1,16 @@
 """The binary code of a parity-check matrix."""
 
-from typing import Any
+from typing import Any, ClassVar
 
+from sage.coding.linear_code import LinearCode
 from sage.matrix.special import identity_matrix
 
 from .._sage import plain_code
 from ..binary.matrices import GF2, as_incidence, sage_matrix
+from .decoders import DECODERS
 from .decoding_methods import DecodingMethods
 from .distance_methods import DistanceMethods
+from .facts import MatrixFacts
 from .graph_methods import GraphMethods
 from .polynomial_methods import PolynomialMethods
 from .weight_methods import WeightMethods
@@ -40,12 +43,14 @@ class CheckMatrixCode(
         True
     """
 
+    _registered_encoders: ClassVar[dict[str, Any]] = dict(LinearCode._registered_encoders)
+    _registered_decoders: ClassVar[dict[str, Any]] = dict(DECODERS)
+
     def __init__(self, H: Any) -> None:
-        self._given = as_incidence(H)
-        self._init_lazily(*self._given.shape)
+        super().__init__(MatrixFacts(as_incidence(H)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return CheckMatrixCode, (sage_matrix(self._checks, sparse=True),)
+        return CheckMatrixCode, (sage_matrix(self._facts.checks, sparse=True),)
 
     def dual_code(self) -> Any:
         r"""

@@ -11,6 +11,7 @@ from ..binary.incidence import Array
 from ..binary.matrices import GF2, binary_vector
 from ..decoding import algorithms
 from ..support.arguments import integer, real, sequence
+from .base import facts_of
 
 
 class CheckDecoder(Decoder):
@@ -26,7 +27,7 @@ class CheckDecoder(Decoder):
 
     def _recipe(self) -> "partial[algorithms.Algorithm]":
         """Return a maker of the algorithm that can be sent to another process."""
-        return partial(self._kind, self.code()._checks, **self._options)
+        return partial(self._kind, facts_of(self.code()).checks, **self._options)
 
     @cached_property
     def _algorithm(self) -> algorithms.Algorithm:
@@ -39,7 +40,7 @@ class CheckDecoder(Decoder):
         return (
             type(other) is type(self)
             and self._options == other._options
-            and self.code()._checks.has_same_ones(other.code()._checks)
+            and facts_of(self.code()).checks.has_same_ones(facts_of(other.code()).checks)
         )
 
     def __hash__(self) -> int:
@@ -128,10 +129,10 @@ class MajorityLogicDecoder(CheckDecoder):
             3
         """
         code = self.code()
-        weight = int(code._checks.column_weights().min())
-        if weight and not code._overlap:
+        weight = int(facts_of(code).checks.column_weights().min())
+        if weight and not facts_of(code).overlap:
             return code.length()
-        return ZZ(weight // (2 * max(1, code._overlap)))
+        return ZZ(weight // (2 * max(1, facts_of(code).overlap)))
 
 
 class BitFlippingDecoder(CheckDecoder):
@@ -215,3 +216,12 @@ DECODERS = {
     "BitFlipping": BitFlippingDecoder,
     "BeliefPropagation": BeliefPropagationDecoder,
 }
+
+
+def recipe_of(decoder: CheckDecoder) -> "partial[algorithms.Algorithm]":
+    """Return a maker of the decoder's algorithm that can be sent to another process."""
+    return decoder._recipe()
+
+
+def name_of(decoder: CheckDecoder) -> str:
+    return decoder._name.lower()

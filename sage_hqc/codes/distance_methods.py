@@ -37,7 +37,7 @@ class DistanceMethods(CodeBase):
             sage: [B.minimum_distance(name) for name in ["shortening", "clusters", "gap"]]
             [8, 8, 8]
         """
-        return distances.minimum_distance(self, algorithm, threads, progress)
+        return distances.minimum_distance(self._facts, algorithm, threads, progress)
 
     def minimum_weight_word(self, threads: Any = None, progress: bool | None = None) -> Any:
         r"""
@@ -55,7 +55,9 @@ class DistanceMethods(CodeBase):
             sage: word.hamming_weight(), word in B
             (16, True)
         """
-        return binary_vector(self.length(), distances.lightest_support(self, threads, progress))
+        return binary_vector(
+            self.length(), distances.lightest_support(self._facts, threads, progress)
+        )
 
     def minimum_distance_bounds(
         self, seconds: Any = 0, threads: Any = None, progress: bool | None = None
@@ -84,4 +86,4 @@ class DistanceMethods(CodeBase):
             sage: KautzSingletonCode(reed_solomon_code(11, 7, 2)).minimum_distance_bounds(60)
             (20, 20)
         """
-        return distances.distance_bounds(self, seconds, threads, progress)
+        return distances.distance_bounds(self._facts, seconds, threads, progress)

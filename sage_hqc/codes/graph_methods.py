@@ -46,8 +46,13 @@ class GraphMethods(CodeBase):
 
     def _edges(self, kind: str) -> tuple[tuple[int, int], Array, Array, int]:
         if kind == "protograph":
-            return self._terms.shape, self._terms.rows, self._terms.columns, 1
-        return self._checks.shape, self._checks.rows(), self._checks.columns, self._block_size
+            return self._facts.terms.shape, self._facts.terms.rows, self._facts.terms.columns, 1
+        return (
+            self._facts.checks.shape,
+            self._facts.checks.rows(),
+            self._facts.checks.columns,
+            self._facts.block_size,
+        )
 
     @cached_method
     def girth(self) -> Any:
@@ -61,7 +66,7 @@ class GraphMethods(CodeBase):
             ....:  for n, k in [(2, 2), (3, 2), (4, 3), (3, 1)]]
             [8, 6, 4, +Infinity]
         """
-        return ZZ(self._girth()) or Infinity
+        return ZZ(self._facts.girth()) or Infinity
 
     def cycle_count(self, length: Any) -> Any:
         r"""
@@ -78,10 +83,14 @@ class GraphMethods(CodeBase):
             [0, 48, 252]
         """
         length = integer(length, "the length of a cycle", 1)
-        if length % 2 or length < self.girth() or length > 2 * min(self._height, self.length()):
+        if (
+            length % 2
+            or length < self.girth()
+            or length > 2 * min(self._facts.height, self.length())
+        ):
             return ZZ(0)
         check_limit("the length of a cycle", length, 2**12)
-        return ZZ(self._cycle_count(length))
+        return ZZ(self._facts.cycle_count(length))
 
     def plot(self, kind: str = "matrix", **options: Any) -> Any:
         r"""
@@ -109,5 +118,5 @@ class GraphMethods(CodeBase):
         from ..plotting.matrix import matrix_picture
 
         if kind == "matrix":
-            return matrix_picture(self._checks, self._degrees, **options)
+            return matrix_picture(self._facts.checks, self._facts.degrees, **options)
         return graph_picture(*self._edges(kind), **options)

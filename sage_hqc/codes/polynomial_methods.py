@@ -46,7 +46,7 @@ class PolynomialMethods(CodeBase):
             1 & x_{1} & x_{2} & x_{2} x_{1}
             \end{array}\right)
         """
-        return immutable(matrix_of_terms(self._terms_at(levels)))
+        return immutable(matrix_of_terms(self._facts.terms_at(levels)))
 
     def lifting_degrees(self) -> tuple[Any, ...]:
         r"""
@@ -58,7 +58,7 @@ class PolynomialMethods(CodeBase):
             sage: KautzSingletonCode(reed_solomon_code(27, 4, 2)).lifting_degrees()
             (3, 3, 3)
         """
-        return tuple(map(ZZ, self._degrees))
+        return tuple(map(ZZ, self._facts.degrees))
 
     def level_sizes(self) -> list[tuple[Any, Any]]:
         r"""
@@ -70,8 +70,8 @@ class PolynomialMethods(CodeBase):
             sage: KautzSingletonCode(reed_solomon_code(4, 3, 2)).level_sizes()
             [(6, 8), (3, 4)]
         """
-        blocks = np.cumprod(self._degrees).tolist()
-        return [(ZZ(self._height // size), self.length() // size) for size in blocks]
+        blocks = np.cumprod(self._facts.degrees).tolist()
+        return [(ZZ(self._facts.height // size), self.length() // size) for size in blocks]
 
     def circulant_type(self, levels: Any = None) -> Any:
         r"""
@@ -88,4 +88,4 @@ class PolynomialMethods(CodeBase):
             sage: HierarchicalQuasiCyclicCode(matrix([[1 + x^2, x]]), 4).circulant_type()
             2
         """
-        return ZZ(int(self._terms_at(levels).entry_weights().max(initial=0)))
+        return ZZ(int(self._facts.terms_at(levels).entry_weights().max(initial=0)))

@@ -1,12 +1,12 @@
 """The binary code of a polynomial matrix."""
 
-from functools import cached_property
 from typing import Any
 
-from ..binary.incidence import Incidence
 from ..symbolic.polynomials import terms_of_matrix
-from ..symbolic.terms import Degrees, Terms, as_degrees
+from ..symbolic.terms import Terms, as_degrees
+from .base import CodeBase
 from .check_matrix import CheckMatrixCode
+from .facts import PolynomialFacts
 
 
 class HierarchicalQuasiCyclicCode(CheckMatrixCode):
@@ -40,25 +40,16 @@ class HierarchicalQuasiCyclicCode(CheckMatrixCode):
     """
 
     def __init__(self, P: Any, degrees: Any) -> None:
-        self._given_terms = P if isinstance(P, Terms) else terms_of_matrix(P, as_degrees(degrees))
-        self._init_lazily(*self._given_terms.binary_shape())
-
-    @cached_property
-    def _terms(self) -> Terms:
-        return self._given_terms
-
-    @cached_property
-    def _degrees(self) -> Degrees:
-        return self._terms.degrees
-
-    @cached_property
-    def _checks(self) -> Incidence:
-        return self._terms.expanded()
+        terms = P if isinstance(P, Terms) else terms_of_matrix(P, as_degrees(degrees))
+        CodeBase.__init__(self, PolynomialFacts.of(terms))
 
     def _kind(self) -> str:
-        if len(self._degrees) == 1:
-            return f"quasi-cyclic code with lifting degree {self._degrees[0]}"
-        return f"hierarchical quasi-cyclic code with lifting degrees {self._degrees}"
+        if len(self._facts.degrees) == 1:
+            return f"quasi-cyclic code with lifting degree {self._facts.degrees[0]}"
+        return f"hierarchical quasi-cyclic code with lifting degrees {self._facts.degrees}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return HierarchicalQuasiCyclicCode, (self.polynomial_parity_check_matrix(), self._degrees)
+        return HierarchicalQuasiCyclicCode, (
+            self.polynomial_parity_check_matrix(),
+            self._facts.degrees,
+        )

@@ -1,5 +1,6 @@
 """A code's numbers of words, by weight."""
 
+import math
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
@@ -9,9 +10,10 @@ from ..support.arguments import (
     LENGTH_LIMIT,
     check_limit,
     integer,
+    thread_count,
 )
-from ..theory.weights import listed_distribution, macwilliams
-from . import distances
+from ..support.progress import StatusLine
+from ..theory.weights import LARGEST_FAST_DIMENSION, listed_distribution, macwilliams
 from .base import CodeBase
 
 
@@ -19,9 +21,24 @@ class WeightMethods(CodeBase):
     """The methods that count words."""
 
     def _weights_up_to(self, weight: int) -> list[int]:
-        if self.dimension() <= self._rank:
+        if self.dimension() <= self._facts.rank:
             return listed_distribution(self.generator_matrix())[: weight + 1]
         return macwilliams(listed_distribution(self.parity_check_matrix()), weight)
+
+    def _light_word_counts(self, weight: int, threads: Any, progress: Any) -> list[int]:
+        """Return A_0, ..., A_weight, for a weight up to the length."""
+        facts, threads = self._facts, thread_count(threads)
+        length, dimension = facts.length, facts.dimension
+        with StatusLine(progress) as status:
+            if dimension == 0 or weight < facts.bounds.lower:
+                return [1] + [0] * weight
+            smaller = min(dimension, length - dimension)
+            # The search holds the light words in memory, so listing is better if they are many.
+            many = math.comb(length, min(weight, length // 2)) >> (length - dimension) > 10**5
+            if length << smaller <= 2**24 or (many and smaller <= LARGEST_FAST_DIMENSION):
+                return self._weights_up_to(weight)
+            counts = facts.search(threads, status).count(weight - weight % facts.bounds.step)
+        return counts + [0] * (weight + 1 - len(counts))
 
     def low_weight_distribution(
         self, w: Any, threads: Any = None, progress: bool | None = None
@@ -43,7 +60,7 @@ class WeightMethods(CodeBase):
         """
         w = integer(w, "the weight")
         check_limit("the weight", w, LENGTH_LIMIT)
-        counts = distances.light_word_counts(self, min(w, int(self.length())), threads, progress)
+        counts = self._light_word_counts(min(w, int(self.length())), threads, progress)
         return [ZZ(count) for count in counts] + [ZZ(0)] * (w + 1 - len(counts))
 
     @cached_method

@@ -3,6 +3,7 @@
 import argparse
 from typing import Any
 
+from ..codes.base import facts_of
 from ..codes.check_matrix import CheckMatrixCode
 from ..tables.table import range_text
 
@@ -11,7 +12,7 @@ def describe_code(B: CheckMatrixCode, options: argparse.Namespace) -> None:
     def report(name: str, value: Any) -> None:
         print(f"{name:<16}{value}", flush=True)
 
-    checks = B._checks
+    checks = facts_of(B).checks
     print(B)
     report("size of H", f"{checks.height} x {checks.length}, with {len(checks.columns)} ones")
     for name, weights in (

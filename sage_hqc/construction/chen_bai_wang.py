@@ -1,24 +1,19 @@
 """Construction 2 of the paper, which is due to Chen, Bai and Wang."""
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
-from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from ..binary.incidence import Array
 from ..binary.matrices import immutable
+from ..codes.base import CodeBase, facts_of, parameters_text
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
-from ..qary.fields import field_elements, index_table, logarithm_tables
-from ..qary.sources import LinearSource, projective_point
-from ..qary.symmetries import translated
+from ..qary.fields import logarithm_tables
+from ..qary.sources import LinearSource
 from ..support.arguments import describe
-from ..support.progress import StatusLine
-from ..symbolic.terms import Degrees, Terms
-from ..theory.proven import ProvenBounds
+from .chen_bai_wang_facts import ChenBaiWangFacts
 from .kautz_singleton import KautzSingletonCode
 
 
@@ -48,6 +43,8 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
         ((3,), 3)
     """
 
+    _facts: ChenBaiWangFacts
+
     def __init__(self, C: Any) -> None:
         if not isinstance(C, AbstractLinearCode):
             raise TypeError(f"expected a Sage linear code, not {describe(C)}")
@@ -59,77 +56,14 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
             raise ValueError(
                 "the code is not MDS: it has a zero coordinate or two proportional ones"
             )
-        self._init_lazily(source.n * (source.q - 1), source.q**2 - 1)
-
-    @cached_property
-    def _messages(self) -> Any:
-        """One message per class: first the one that vanishes at each coordinate, then the rest."""
-        F = self._source.field
-        # Leading with the last entry makes the polynomials of a Reed-Solomon code monic.
-        vanishing = [projective_point((-a, b))[::-1] for a, b in self._source.basis.columns()]
-        everything = [(-beta, F.one()) for beta in field_elements(F)] + [(F.one(), F.zero())]
-        return matrix(F, list(dict.fromkeys(vanishing + everything)))
-
-    @cached_property
-    def _degrees(self) -> Degrees:
-        return (self._source.q - 1,)
-
-    @cached_property
-    def _terms(self) -> Terms:
-        _, logarithms = logarithm_tables(self._source.field)
-        return Terms.from_table(logarithms[index_table(self.mds_matrix())].T, self._degrees)
-
-    @cached_property
-    def _extended_columns(self) -> Array:
-        """For each column, the column of Construction 1 with the same q-ary word."""
-        powers, logarithms = logarithm_tables(self._source.field)
-        messages = index_table(self._messages)[:, :, None]
-        scaled = powers[(logarithms[messages] + np.arange(len(powers))) % len(powers)] * (
-            messages > 0
-        )
-        return (scaled[:, 0] + self._source.q * scaled[:, 1]).ravel()
-
-    @cached_property
-    def _rank(self) -> int:
-        return int(self.length() - self._extended.dimension())
-
-    def _rank_is_in_reach(self) -> bool:
-        return True
-
-    @cached_property
-    def _bounds(self) -> ProvenBounds:
-        bounds = ProvenBounds(int(self.length()) + 1, "nothing")
-        self._puncture_into(bounds)
-        return bounds
-
-    def _narrow(self, threads: int, status: StatusLine, deadline: float, with_word: bool) -> None:
-        # Construction 1 has block rows and a far larger group.
-        status.prefix = "for Construction 1, "
-        try:
-            if not self._bounds.is_settled(with_word):
-                self._extended._narrow(threads, status, deadline, with_word)
-        finally:
-            self._puncture_into(self._bounds)
-
-    def _puncture_into(self, bounds: ProvenBounds) -> None:
-        known, source = self._extended._bounds, self._source
-        bounds.prove_at_least(
-            known.lower - 1, f"one less than for Construction 1: {known.lower_reason}"
-        )
-        bounds.prove_at_most(
-            known.upper - 1, f"one less than for Construction 1: {known.upper_reason}"
-        )
-        if known.word:
-            through_zero = translated(source.field, 2, known.word, known.word[0])
-            support = np.flatnonzero(np.isin(self._extended_columns, through_zero))
-            bounds.record_word(support.tolist(), "a punctured word of Construction 1")
+        CodeBase.__init__(self, ChenBaiWangFacts(source, facts_of(self._extended)))
 
     def _kind(self) -> str:
         return f"Chen-Bai-Wang code of {self._source}"
 
     def _latex_(self) -> str:
         source = self._source.given._latex_()
-        return rf"{self._parameters()}\textnormal{{ Chen-Bai-Wang code of }}{source}"
+        return rf"{parameters_text(self._facts)}\textnormal{{ Chen-Bai-Wang code of }}{source}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ChenBaiWangCode, (self._source.given,)
@@ -163,7 +97,7 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
             [1 2 0]
             [1 1 1]
         """
-        return immutable(self._messages * self._source.basis)
+        return immutable(self._facts.messages * self._source.basis)
 
     @cached_method
     def dispersion_matrix(self) -> Any:
@@ -230,4 +164,6 @@ class ChenBaiWangCode(HierarchicalQuasiCyclicCode):
         """
         powers, _ = logarithm_tables(self._source.field)
         rows = (self._source.q * np.arange(self._source.n)[:, None] + powers).ravel()
-        return [ZZ(i) for i in rows.tolist()], [ZZ(i) for i in self._extended_columns.tolist()]
+        return [ZZ(i) for i in rows.tolist()], [
+            ZZ(i) for i in self._facts.extended_columns.tolist()
+        ]

@@ -1,7 +1,5 @@
 """Construction 1 of McMillon and Haymaker."""
 
-from functools import cached_property
-from math import comb
 from typing import Any
 
 import numpy as np
@@ -11,22 +9,17 @@ from sage.matrix.special import diagonal_matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from ..binary.incidence import Incidence
 from ..binary.matrices import immutable
+from ..codes.base import CodeBase, parameters_text
 from ..codes.check_matrix import CheckMatrixCode
-from ..distance.engine import Engine
 from ..graphs.tanner import graph_isomorphism
 from ..qary.evaluation import reed_solomon_code
 from ..qary.fields import matrix_of_indices
 from ..qary.sources import LinearSource, WordSource, as_source
-from ..qary.symmetries import affine_symmetries
-from ..support.arguments import check_shape, describe
-from ..symbolic.terms import Degrees, Terms
-from ..theory.bounds import apply_linear_source_bounds, singleton_bound
+from ..support.arguments import describe
 from ..theory.disjunct import largest_disjunct
 from ..theory.equivalence import carries, linear_isomorphism
-from ..theory.proven import ProvenBounds
-from ..theory.rank import kautz_singleton_rank
+from .kautz_singleton_facts import KautzSingletonFacts
 
 
 class KautzSingletonCode(CheckMatrixCode):
@@ -67,82 +60,8 @@ class KautzSingletonCode(CheckMatrixCode):
 
     def __init__(self, C: Any) -> None:
         self._source = source = as_source(C)
-        # The theorems need a linear code; for a list of words everything comes from H.
         self._linear = source if isinstance(source, LinearSource) else None
-        self._init_lazily(source.n * source.q, source.size)
-
-    @cached_property
-    def _checks(self) -> Incidence:
-        n, q, size = self._source.n, self._source.q, self._source.size
-        check_shape(n * q, size, n * size)
-        symbols = self._source.symbols()
-        weights = [np.bincount(row, minlength=q) for row in symbols]
-        columns = np.empty((n, size), np.int32)
-        for j, row in enumerate(symbols):
-            columns[j] = np.argsort(row, kind="stable")
-        return Incidence(
-            size, np.cumsum(np.concatenate([[0], *weights]), dtype=np.int32), columns.ravel()
-        )
-
-    @cached_property
-    def _rank(self) -> int:
-        return kautz_singleton_rank(self._linear.forms) if self._linear else super()._rank
-
-    def _rank_is_in_reach(self) -> bool:
-        return self._linear is not None or super()._rank_is_in_reach()
-
-    @cached_property
-    def _degrees(self) -> Degrees:
-        return (self._source.p,) * self._source.r if self._source.comes_in_runs() else ()
-
-    @cached_property
-    def _terms(self) -> Terms:
-        if not self._degrees:
-            reason = "lacks the all-ones word" if self._linear else "is not in runs w, w + 1, ..."
-            raise ValueError(
-                f"H has no polynomial matrix, since the source code {reason}; call "
-                "hierarchical_form() for an equivalent code that has one"
-            )
-        # Theorem 3.3: the exponents of an entry are the digits of a symbol.
-        return Terms.from_table(self._source.run_leaders(), self._degrees)
-
-    @cached_property
-    def _overlap(self) -> int:
-        return self._linear.most_zeros(self._linear.basis) if self._linear else super()._overlap
-
-    def _block_rows(self) -> list[list[int]]:
-        return np.arange(self._height).reshape(self._source.n, -1).tolist()
-
-    @cached_property
-    def _engine(self) -> Engine:
-        if not self._linear:
-            return super()._engine
-        rows = self._block_rows()
-        distinct = [rows[j] for j in self._linear.distinct_coordinates]
-        return Engine(self._checks, distinct, affine_symmetries(self._linear.field, self._linear.k))
-
-    @cached_property
-    def _bounds(self) -> ProvenBounds:
-        if not self._linear:
-            return super()._bounds
-        bounds = singleton_bound(int(self.length()), int(self.dimension()), even=True)
-        apply_linear_source_bounds(bounds, self._linear)
-        return bounds
-
-    def _is_net(self) -> bool:
-        """Tell whether the source is an [n, 2] MDS code, whose checks are lines of a plane."""
-        return self._linear is not None and self._linear.k == 2 and self._overlap == 1
-
-    def _girth(self) -> int:
-        if self._is_net():
-            return 6 if self._source.n > 2 else 8
-        return 4 if self._linear and self._overlap > 1 else super()._girth()
-
-    def _cycle_count(self, length: int) -> int:
-        n, q = self._source.n, self._source.q
-        if length == 6 and self._is_net():
-            return comb(n, 3) * q**2 * (q - 1)
-        return super()._cycle_count(length)
+        CodeBase.__init__(self, KautzSingletonFacts(source))
 
     def _kind(self) -> str:
         return f"Kautz-Singleton code of {self._source}"
@@ -151,7 +70,7 @@ class KautzSingletonCode(CheckMatrixCode):
         if not self._linear:
             return super()._latex_()
         source = self._linear.given._latex_()
-        return rf"{self._parameters()}\textnormal{{ Kautz-Singleton code of }}{source}"
+        return rf"{parameters_text(self._facts)}\textnormal{{ Kautz-Singleton code of }}{source}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return KautzSingletonCode, (self._source.given,)
@@ -199,11 +118,11 @@ class KautzSingletonCode(CheckMatrixCode):
         """
         source, size = self._source, self._source.size
         if not self._linear:
-            return ZZ(largest_disjunct(self._checks, range(size), size - 1))
-        if self._overlap == self._linear.k - 1 > 0:
-            return ZZ((source.n - 1) // self._overlap)
+            return ZZ(largest_disjunct(self._facts.checks, range(size), size - 1))
+        if self._facts.overlap == self._linear.k - 1 > 0:
+            return ZZ((source.n - 1) // self._facts.overlap)
         # The symmetries are transitive, so one column speaks for all.
-        return ZZ(largest_disjunct(self._checks, [0], size - 1))
+        return ZZ(largest_disjunct(self._facts.checks, [0], size - 1))
 
     def hierarchical_form(self) -> "KautzSingletonCode":
         r"""
@@ -227,7 +146,7 @@ class KautzSingletonCode(CheckMatrixCode):
             sage: B.permutation_to(A) is not None
             True
         """
-        if self._degrees:
+        if self._facts.degrees:
             return self
         source = self._source
         if isinstance(source, WordSource):
@@ -278,15 +197,15 @@ class KautzSingletonCode(CheckMatrixCode):
         """
         if not isinstance(other, KautzSingletonCode):
             raise TypeError(f"expected a KautzSingletonCode, not {describe(other)}")
-        if len({(B._height, B.length(), B._rank) for B in (self, other)}) > 1:
+        if len({(B._facts.height, B.length(), B._facts.rank) for B in (self, other)}) > 1:
             return None
         identity = np.arange(int(self.length()), dtype=np.int64)
-        if carries(self._checks, other._checks, identity):
+        if carries(self._facts.checks, other._facts.checks, identity):
             return [ZZ(i) for i in identity.tolist()]
         if self._linear and other._linear:
             found = linear_isomorphism(self._linear, other._linear) if self._linear.k else None
         else:
-            found = graph_isomorphism(self._checks, other._checks)
-        if found is not None and not carries(self._checks, other._checks, found):
+            found = graph_isomorphism(self._facts.checks, other._facts.checks)
+        if found is not None and not carries(self._facts.checks, other._facts.checks, found):
             raise RuntimeError("a permutation that was found is wrong; please report this bug")
         return None if found is None else [ZZ(i) for i in found.tolist()]

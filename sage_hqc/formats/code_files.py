@@ -7,6 +7,7 @@ from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
 
+from ..codes.base import facts_of
 from ..codes.check_matrix import CheckMatrixCode
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
 from ..support.arguments import describe
@@ -172,11 +173,11 @@ def write_code(B: Any, path: Any, format: str | None = None) -> None:
         raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
     code = B if isinstance(B, CheckMatrixCode) else CheckMatrixCode(B.parity_check_matrix())
     if format == "qc":
-        text = qc.render(code._terms_at(1))
+        text = qc.render(facts_of(code).terms_at(1))
     elif format == "alist":
-        text = alist.render(code._checks)
+        text = alist.render(facts_of(code).checks)
     elif format == "matrix-market":
-        text = matrix_market.render(code._checks)
+        text = matrix_market.render(facts_of(code).checks)
     else:
-        text = plain.render(code._checks, "," if format == "csv" else " ")
+        text = plain.render(facts_of(code).checks, "," if format == "csv" else " ")
     write_atomically(path, text)

@@ -9,8 +9,9 @@ import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 
 from ..binary.incidence import Array
+from ..codes.base import facts_of, parameters_text
 from ..codes.check_matrix import CheckMatrixCode
-from ..codes.decoders import DECODERS
+from ..codes.decoders import DECODERS, name_of, recipe_of
 from ..support.arguments import describe, integer, real, sequence
 from ..support.executors import as_executor, finished_jobs
 from ..support.progress import StatusLine, bar
@@ -146,7 +147,7 @@ def simulate(
 
     def job(noise: Channel, first: int, size: int) -> Callable[[], Any]:
         known = {"error_rate": max(noise.flip, 1e-12)} if soft else {}
-        recipe = B.decoder(decoder, **known | decoder_options)._recipe()
+        recipe = recipe_of(B.decoder(decoder, **known | decoder_options))
         return partial(run_batch, recipe, noise, (length, size), (seed, len(points), first))
 
     def show(frames: int, errors: int) -> None:
@@ -161,7 +162,7 @@ def simulate(
                 partial(job, noise), _batches(length, max_frames), target, executor, show
             )
             points.append(measured_point(value, frames, bits, length, confidence))
-    name = B.decoder(decoder, **decoder_options)._name.lower()
+    name = name_of(B.decoder(decoder, **decoder_options))
     return ErrorCurve(
-        points, channel, f"{B._parameters()}, {name}" if label is None else str(label)
+        points, channel, f"{parameters_text(facts_of(B))}, {name}" if label is None else str(label)
     )

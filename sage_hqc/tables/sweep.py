@@ -11,6 +11,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
+from ..codes.base import facts_of
 from ..construction.kautz_singleton import KautzSingletonCode
 from ..distance.engine import Engine
 from ..distance.search import Search
@@ -132,11 +133,11 @@ def parameter_table(
             )
             key = _key(F, points)
             if row.dimension:
-                bounds, earlier = B._bounds, saved.rows.get(key)
+                bounds, earlier = facts_of(B).bounds, saved.rows.get(key)
                 saved.tighten(key, bounds)
                 row = row._replace(lower=ZZ(bounds.lower), upper=ZZ(bounds.upper))
                 if not (bounds.is_settled() or seconds <= (earlier.seconds if earlier else 0)):
-                    arguments = (B._engine, int(row.dimension), bounds, threads, seconds)
+                    arguments = (facts_of(B).engine, int(row.dimension), bounds, threads, seconds)
                     job = partial(_settle, *arguments, None if executor else show)
                     yield (number, key, row), job
                     continue

@@ -48,7 +48,7 @@ def test_reed_solomon_matrices_follow_the_definition(seed):
     k = chance.choice([k for k in range(1, len(points) + 1) if F.order() ** k < 800])
     B = KautzSingletonCode(reed_solomon_code(F, points, k))
     P = B.polynomial_parity_check_matrix()
-    assert "_checks" not in vars(B)
+    assert "checks" not in vars(B._facts)
     H = reference.checks_of(
         F, reference.words_of(matrix(F, [[x**i for x in points] for i in range(k)]))
     )
@@ -119,7 +119,7 @@ def test_making_a_code_builds_nothing():
     assert repr(B).startswith(f"[{2**24}, {2**24 - 3**12}] ")
     assert {B: 1}[B] == 1
     assert B.girth() == 6
-    assert not {"_checks", "_generator_matrix"} & set(vars(B))
+    assert not {"checks", "_generator_matrix"} & {*vars(B), *vars(B._facts)}
 
 
 def test_it_is_a_real_linear_code():

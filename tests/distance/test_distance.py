@@ -54,10 +54,10 @@ def small_code(seed):
 
 def engines(B):
     """With the code's own symmetries, with none, and with all that the kernel finds."""
-    checks, block_rows = B._engine.checks, B._engine.block_rows
+    checks, block_rows = B._facts.engine.checks, B._facts.engine.block_rows
     found = Engine(checks, block_rows)
     found.seek_symmetry()
-    return B._engine, Engine(checks, block_rows), found
+    return B._facts.engine, Engine(checks, block_rows), found
 
 
 @pytest.mark.parametrize("seed", range(300))
@@ -116,7 +116,7 @@ def test_each_search_on_each_instruction_set(instruction_set):
     for q, points, K, d in reference.known_distances(13):
         for search in SEARCHES:
             B = net(q, points)
-            if B._engine.cheapest(K, d, [search])[1] < 0.01:
+            if B._facts.engine.cheapest(K, d, [search])[1] < 0.01:
                 assert B.minimum_distance(search) == d
     assert net(19, 4).minimum_distance("shortening") == 10
 
@@ -129,7 +129,7 @@ def test_counts_agree_with_the_full_distribution(q, n, weight):
     expected = B.weight_distribution()[: weight + 1]
     assert B.low_weight_distribution(weight) == expected
     for search in ("shortening", "brouwer-zimmermann"):
-        assert B._engine.count(int(B.dimension()), search, weight, 2) == expected
+        assert B._facts.engine.count(int(B.dimension()), search, weight, 2) == expected
 
 
 @pytest.mark.parametrize(
@@ -151,7 +151,7 @@ def test_counts_agree_with_the_full_distribution(q, n, weight):
 def test_shortening_counts_agree_on_codes_too_large_to_list(q, n, weight, other):
     B = net(q, n)
     K = int(B.dimension())
-    expected = B._engine.count(K, SEARCHES[other], weight, 2)
+    expected = B._facts.engine.count(K, SEARCHES[other], weight, 2)
     assert sum(expected) > 1
     for engine in engines(B)[:: 1 if q < 13 else 2]:
         assert engine.count(K, "shortening", weight, 2) == expected
@@ -199,11 +199,11 @@ def test_a_planted_word_is_found_under_block_rows(seed):
         rows += [[int(slot == s) for slot in slots] for s in range(checks)]
     B = CheckMatrixCode(rows)
     K = int(B.dimension())
-    counts = B._engine.count(K, "shortening", weight, 2)
+    counts = B._facts.engine.count(K, "shortening", weight, 2)
     assert counts[weight] >= 1
     for search in SEARCHES[1:]:
-        if B._engine.cheapest(K, weight, [search])[1] < 0.1:
-            assert B._engine.count(K, search, weight, 2) == counts
+        if B._facts.engine.cheapest(K, weight, [search])[1] < 0.1:
+            assert B._facts.engine.count(K, search, weight, 2) == counts
 
 
 @pytest.mark.parametrize("search", [None, *SEARCHES])
@@ -211,7 +211,7 @@ def test_the_word_does_not_depend_on_the_threads(search):
     words = set()
     for threads in (1, 2, 7):
         B = net(13, 5) if search == "clusters" else net(11, 7) if search else net(17, 6)
-        B._bounds.word = ()
+        B._facts.bounds.word = ()
         B.minimum_distance(search, threads)
         words.add(tuple(B.minimum_weight_word(threads).support()))
     assert len(words) == 1
@@ -245,7 +245,7 @@ def test_every_theorem_holds_on_random_sources(seed):
     assert lower <= exact <= upper
     if B.dimension():
         assert B.disjunctness() + 2 <= exact
-        assert B._checks.annihilates(B._bounds.word)
+        assert B._facts.checks.annihilates(B._facts.bounds.word)
         assert all(row.hamming_weight() % 2 == 0 for row in B.generator_matrix())
 
 
@@ -260,13 +260,13 @@ def test_upper_bounds_from_theorems(q, n, upper):
 @pytest.mark.parametrize("wrong", [6, 10])
 def test_a_named_algorithm_exposes_a_wrong_cached_value(search, wrong):
     B = net(5, 4)
-    B._bounds.lower = B._bounds.upper = wrong
+    B._facts.bounds.lower = B._facts.bounds.upper = wrong
     with pytest.raises(RuntimeError, match="disagree"):
         B.minimum_distance(search)
 
 
 def test_the_kernel_refuses_false_structure():
-    checks = net(5, 3)._checks
+    checks = net(5, 3)._facts.checks
     swap = np.array([1, 0, *range(2, 25)])
     with pytest.raises(ValueError, match="does not permute the checks"):
         Engine(checks, [], [swap]).girth()

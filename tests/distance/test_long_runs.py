@@ -20,7 +20,7 @@ def test_ctrl_c_stops_a_search_and_keeps_its_bounds(search):
 
     def interrupt():
         # Only two of the searches get past the bound of the theorems in a short time.
-        while search in (None, "shortening") and B._bounds.lower <= before[0]:
+        while search in (None, "shortening") and B._facts.bounds.lower <= before[0]:
             time.sleep(0.01)
         time.sleep(0.2)
         os.kill(os.getpid(), signal.SIGINT)
@@ -38,8 +38,8 @@ def test_a_budget_ends_with_bounds():
 
 
 def test_a_search_that_is_stopped_again_and_again_gets_the_same_word():
-    whole = net(17, 7)._engine.find(176, "shortening", 24, 2)
-    engine = net(17, 7)._engine
+    whole = net(17, 7)._facts.engine.find(176, "shortening", 24, 2)
+    engine = net(17, 7)._facts.engine
     for calls in count(1):
         polls = count()
         ended, word = engine.find(176, "shortening", 24, 1, lambda: next(polls) < calls)  # noqa: B023

@@ -74,7 +74,7 @@ def test_best_points_have_the_fewest_lightest_words(q, n):
     def merit(points):
         B = KautzSingletonCode(reed_solomon_code(q, points, 2))
         d = B.minimum_distance()
-        return -d, B._engine.count(int(B.dimension()), "brouwer-zimmermann", d, 2)[d]
+        return -d, B._facts.engine.count(int(B.dimension()), "brouwer-zimmermann", d, 2)[d]
 
     assert best_points(q, n) == min(point_classes(q, n), key=merit)
 

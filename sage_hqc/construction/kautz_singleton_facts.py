@@ -1,0 +1,98 @@
+"""What the theorems say about the matrix of Construction 1."""
+
+from functools import cached_property
+from math import comb
+
+import numpy as np
+
+from ..binary.incidence import Incidence
+from ..codes.facts import Facts
+from ..distance.engine import Engine
+from ..qary.sources import LinearSource, Source
+from ..qary.symmetries import affine_symmetries
+from ..support.arguments import check_shape
+from ..symbolic.terms import Degrees, Terms
+from ..theory.bounds import apply_linear_source_bounds, singleton_bound
+from ..theory.proven import ProvenBounds
+from ..theory.rank import kautz_singleton_rank
+
+
+class KautzSingletonFacts(Facts):
+    def __init__(self, source: Source) -> None:
+        super().__init__(source.n * source.q, source.size)
+        self.source = source
+        # The theorems need a linear code; for a list of words everything comes from H.
+        self.linear = source if isinstance(source, LinearSource) else None
+
+    @cached_property
+    def checks(self) -> Incidence:
+        n, q, size = self.source.n, self.source.q, self.source.size
+        check_shape(n * q, size, n * size)
+        symbols = self.source.symbols()
+        weights = [np.bincount(row, minlength=q) for row in symbols]
+        columns = np.empty((n, size), np.int32)
+        for j, row in enumerate(symbols):
+            columns[j] = np.argsort(row, kind="stable")
+        return Incidence(
+            size, np.cumsum(np.concatenate([[0], *weights]), dtype=np.int32), columns.ravel()
+        )
+
+    @cached_property
+    def rank(self) -> int:
+        return kautz_singleton_rank(self.linear.forms) if self.linear else super().rank
+
+    def rank_is_in_reach(self) -> bool:
+        return self.linear is not None or super().rank_is_in_reach()
+
+    @cached_property
+    def degrees(self) -> Degrees:
+        return (self.source.p,) * self.source.r if self.source.comes_in_runs() else ()
+
+    @cached_property
+    def terms(self) -> Terms:
+        if not self.degrees:
+            reason = "lacks the all-ones word" if self.linear else "is not in runs w, w + 1, ..."
+            raise ValueError(
+                f"H has no polynomial matrix, since the source code {reason}; call "
+                "hierarchical_form() for an equivalent code that has one"
+            )
+        # Theorem 3.3: the exponents of an entry are the digits of a symbol.
+        return Terms.from_table(self.source.run_leaders(), self.degrees)
+
+    @cached_property
+    def overlap(self) -> int:
+        return self.linear.most_zeros(self.linear.basis) if self.linear else super().overlap
+
+    def block_rows(self) -> list[list[int]]:
+        return np.arange(self.height).reshape(self.source.n, -1).tolist()
+
+    @cached_property
+    def engine(self) -> Engine:
+        if not self.linear:
+            return super().engine
+        rows = self.block_rows()
+        distinct = [rows[j] for j in self.linear.distinct_coordinates]
+        return Engine(self.checks, distinct, affine_symmetries(self.linear.field, self.linear.k))
+
+    @cached_property
+    def bounds(self) -> ProvenBounds:
+        if not self.linear:
+            return super().bounds
+        bounds = singleton_bound(self.length, self.dimension, even=True)
+        apply_linear_source_bounds(bounds, self.linear)
+        return bounds
+
+    def is_net(self) -> bool:
+        """Tell whether the source is an [n, 2] MDS code, whose checks are lines of a plane."""
+        return self.linear is not None and self.linear.k == 2 and self.overlap == 1
+
+    def girth(self) -> int:
+        if self.is_net():
+            return 6 if self.source.n > 2 else 8
+        return 4 if self.linear and self.overlap > 1 else super().girth()
+
+    def cycle_count(self, length: int) -> int:
+        n, q = self.source.n, self.source.q
+        if length == 6 and self.is_net():
+            return comb(n, 3) * q**2 * (q - 1)
+        return super().cycle_count(length)
