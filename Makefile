@@ -71,9 +71,13 @@ test-system: .venv-system/installed
 	    $(SYSTEM_BIN)/pytest && $(SYSTEM_BIN)/python scripts/run_doctests.py
 
 .venv/installed: $(SOURCES)
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[passagemath,decoding]'
-	touch $@
+	@test -x $(BIN)/python || $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+	    "The Sage that make installs needs Python 3.11 or later: run make PYTHON=python3.11")'
+	@test -x $(BIN)/python || { echo "Making the environment .venv"; $(PYTHON) -m venv .venv; }
+	@test -x $(BIN)/sage || echo "Installing Sage into it: about 3 GB and a few minutes, this once"
+	@echo "Compiling and installing sage-hqc"
+	@$(BIN)/python -m pip install --quiet --editable '.[passagemath,decoding]'
+	@touch $@
 
 # Installing by name takes the extras of the installed package, without building it again.
 .venv/tools: .venv/installed

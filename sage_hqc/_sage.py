@@ -1,5 +1,6 @@
 """Start Sage, and hide the differences between SageMath and passagemath."""
 
+import sys
 from typing import Any
 
 try:
@@ -10,6 +11,11 @@ except ModuleNotFoundError:
         import passagemath_modules  # noqa: F401, I001
         import passagemath_gap  # noqa: F401
     except ModuleNotFoundError as error:
+        if sys.version_info < (3, 11):
+            raise ImportError(
+                "sage_hqc needs SageMath, and the extra [passagemath] needs Python 3.11 or later; "
+                "use a newer Python, or install sage-hqc into the Python of your own Sage"
+            ) from error
         raise ImportError(
             "sage_hqc needs SageMath: install it into the Python of your Sage, or get a Sage "
             'with it by running pip install ".[passagemath]" in the sage-hqc source folder'

@@ -110,3 +110,10 @@ def test_importing_without_sage_says_how_to_get_one(tmp_path):
     last_line = run_python(hidden, tmp_path).stderr.splitlines()[-1]
     assert last_line.startswith("ImportError: sage_hqc needs SageMath")
     assert "[passagemath]" in last_line
+
+
+def test_python_3_10_is_told_that_passagemath_needs_more(tmp_path):
+    old = "import sys; sys.version_info = (3, 10); "
+    old += "sys.modules.update(sage=None, passagemath_modules=None)"
+    last_line = run_python(f"{old}; import sage_hqc", tmp_path).stderr.splitlines()[-1]
+    assert "needs Python 3.11" in last_line
