@@ -37,14 +37,6 @@ class PolynomialMethods(CodeBase):
             [  0   1   0   1   0   1   0   1]
             [  1   0 x_1   0   0   1   0 x_1]
             [  0   1   0 x_1   1   0 x_1   0]
-
-        In LaTeX the variables have the paper's order, which is that of the Kronecker factors::
-
-            sage: latex(B.polynomial_parity_check_matrix())
-            \left(\begin{array}{cccc}
-            1 & 1 & 1 & 1 \\
-            1 & x_{1} & x_{2} & x_{2} x_{1}
-            \end{array}\right)
         """
         return immutable(matrix_of_terms(self._facts.terms_at(levels)))
 

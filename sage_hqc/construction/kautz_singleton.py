@@ -58,6 +58,8 @@ class KautzSingletonCode(CheckMatrixCode):
         [15, 6] Kautz-Singleton code of 15 words of length 3 over GF(5)
     """
 
+    _facts: KautzSingletonFacts
+
     def __init__(self, C: Any) -> None:
         self._source = source = as_source(C)
         self._linear = source if isinstance(source, LinearSource) else None
@@ -74,6 +76,10 @@ class KautzSingletonCode(CheckMatrixCode):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return KautzSingletonCode, (self._source.given,)
+
+    def _matrix_permutation(self, other: Any) -> list[Any] | None:
+        linear = isinstance(other, KautzSingletonCode) and self._linear and other._linear
+        return self.permutation_to(other) if linear else None
 
     def source_code(self) -> Any:
         r"""
@@ -149,21 +155,15 @@ class KautzSingletonCode(CheckMatrixCode):
         if self._facts.degrees:
             return self
         source = self._source
+        if obstacle := self._facts.obstacle_to_blocks():
+            raise ValueError(obstacle)
         if isinstance(source, WordSource):
-            if (symbols := source.in_runs()) is None:
-                raise ValueError(
-                    "the words lack the field partition property, so no order of them gives a "
-                    "polynomial matrix; if they form a linear code, pass that code"
-                )
+            symbols = source.in_runs()
+            assert symbols is not None
             return KautzSingletonCode(matrix_of_indices(source.field, symbols).columns())
         if isinstance(source.given, GeneralizedReedSolomonCode):
             points = source.given.evaluation_points()
             return KautzSingletonCode(reed_solomon_code(source.field, points, source.k))
-        if source.k == 0 or len(source.full_weight_columns) == 0:
-            raise ValueError(
-                "every word of the source code has a zero, so no equivalent H is an array of "
-                "permutation blocks; puncture the source code, or use parity_check_matrix()"
-            )
         word = source.message(int(source.full_weight_columns[0])) * source.basis
         scaling = diagonal_matrix(source.field, [~x for x in word if x], sparse=False)
         return KautzSingletonCode(

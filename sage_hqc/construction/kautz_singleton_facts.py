@@ -8,7 +8,7 @@ import numpy as np
 from ..binary.incidence import Incidence
 from ..codes.facts import Facts
 from ..distance.engine import Engine
-from ..qary.sources import LinearSource, Source
+from ..qary.sources import LinearSource, Source, WordSource
 from ..qary.symmetries import affine_symmetries
 from ..support.arguments import check_shape
 from ..symbolic.terms import Degrees, Terms
@@ -53,11 +53,27 @@ class KautzSingletonFacts(Facts):
         if not self.degrees:
             reason = "lacks the all-ones word" if self.linear else "is not in runs w, w + 1, ..."
             raise ValueError(
-                f"H has no polynomial matrix, since the source code {reason}; call "
+                self.obstacle_to_blocks()
+                or f"H has no polynomial matrix, since the source code {reason}; call "
                 "hierarchical_form() for an equivalent code that has one"
             )
         # Theorem 3.3: the exponents of an entry are the digits of a symbol.
         return Terms.from_table(self.source.run_leaders(), self.degrees)
+
+    def obstacle_to_blocks(self) -> str:
+        """Say why no order of the words gives a polynomial matrix, if none does."""
+        if isinstance(self.source, WordSource) and self.source.in_runs() is None:
+            return (
+                "the words lack the field partition property, so no order of them gives a "
+                "polynomial matrix; if they form a linear code, pass that code, and otherwise "
+                "use parity_check_matrix()"
+            )
+        if self.linear and (self.linear.k == 0 or len(self.linear.full_weight_columns) == 0):
+            return (
+                "H has no polynomial matrix in any order, since every word of the source code has "
+                "a zero; puncture the source code, or use parity_check_matrix()"
+            )
+        return ""
 
     @cached_property
     def overlap(self) -> int:

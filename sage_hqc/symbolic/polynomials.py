@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from sage.matrix.constructor import matrix
-from sage.matrix.matrix_mpolynomial_dense import Matrix_mpolynomial_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -16,46 +15,6 @@ from ..binary.incidence import odd_ones_out
 from ..binary.matrices import GF2
 from ..support.arguments import STORED_LIMIT, check_entries, check_shape, describe, is_integer
 from .terms import Degrees, Terms, strides
-
-_WIDEST_AT_FULL_SIZE = 16
-
-
-class PolynomialMatrix(Matrix_mpolynomial_dense):
-    """A Sage matrix whose LaTeX has the variables in the order of the Kronecker factors."""
-
-    def _latex_(self) -> str:
-        rows = (" & ".join(_entry_latex(entry) for entry in row) for row in self.rows())
-        body = " \\\\\n".join(rows)
-        if self.ncols() > _WIDEST_AT_FULL_SIZE:
-            return f"\\left(\\begin{{smallmatrix}}\n{body}\n\\end{{smallmatrix}}\\right)"
-        return f"\\left(\\begin{{array}}{{{'c' * self.ncols()}}}\n{body}\n\\end{{array}}\\right)"
-
-    def _plain(self) -> Any:
-        return matrix(self.base_ring(), *self.dimensions(), self.list())
-
-    # Sage multiplies two matrices only if they have the very same class.
-    def __mul__(self, other: Any) -> Any:
-        return self._plain() * other
-
-    def __rmul__(self, other: Any) -> Any:
-        return other * self._plain()
-
-    def matrix_space(self, *args: Any, **kwargs: Any) -> Any:
-        # Sage would make a space for this class, whose matrices do not mix with ordinary ones.
-        return self.parent().zero().matrix_space(*args, **kwargs)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        # Saved as Sage's own class, so that the file opens without this package.
-        return self._plain().__reduce__()
-
-
-def _entry_latex(entry: Any) -> str:
-    names = entry.parent().latex_variable_names()
-    terms = []
-    for exponents in sorted(tuple(e)[::-1] for e in entry.exponents()):
-        powers = [x if e == 1 else f"{x}^{{{e}}}" for x, e in zip(names[::-1], exponents) if e]
-        terms.append(" ".join(powers) or "1")
-    return " + ".join(terms) or "0"
 
 
 def matrix_of_terms(terms: Terms) -> Any:
@@ -74,7 +33,7 @@ def matrix_of_terms(terms: Terms) -> Any:
         entries[place] = (
             monomials[index] if entries[place] is zero else entries[place] + monomials[index]
         )
-    return PolynomialMatrix(MatrixSpace(ring, *terms.shape), entries, False, False)
+    return MatrixSpace(ring, *terms.shape)(entries)
 
 
 def as_polynomial_matrix(P: Any) -> tuple[Any, list[Any]]:

@@ -8,7 +8,6 @@ import scipy.sparse
 from reference import PRINTED, bits
 from sage.matrix.constructor import matrix
 from sage.matrix.special import block_matrix
-from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
@@ -146,13 +145,6 @@ def test_the_first_block_that_does_not_fit_is_named():
         CheckMatrixCode(H).polynomial_parity_check_matrix()
 
 
-def test_latex_has_decreasing_variables():
-    u, v = PolynomialRing(GF(2), 2, "u,v").gens()
-    P = HierarchicalQuasiCyclicCode([[u**2 * v + 1, 0]], (3, 2)).polynomial_parity_check_matrix()
-    assert "1 + x_{2} x_{1}^{2} & 0" in latex(P)
-    assert "smallmatrix" in latex(reference.net(25, 3).polynomial_parity_check_matrix())
-
-
 def test_every_kind_of_binary_matrix_is_accepted():
     rows = [[1, 0, 1], [0, 1, 1]]
     with_stored_zero = scipy.sparse.coo_matrix(
@@ -180,7 +172,9 @@ def test_every_kind_of_binary_matrix_is_accepted():
         "P[0, 0] * P",
         "P * P[1]",
         "P[:2] * P",
-        "bits * P[:]",
+        "bits * P",
+        "bits.sparse_matrix() * P",
+        "type(P)",
         "P * bits",
         "P * P.sparse_matrix()",
         "P.det()",
