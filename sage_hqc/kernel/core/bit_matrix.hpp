@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/tuning.hpp"
+
 namespace hqc {
 
 using Word = std::uint64_t;

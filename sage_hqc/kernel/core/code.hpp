@@ -81,9 +81,10 @@ class Code {
 template <class Poller>
 int reduce_rows(BitMatrix& matrix, const Word* allowed, Indices& pivots, const Poller& poller) {
   pivots.resize(matrix.rows());
-  for (int row = 0; row < matrix.rows(); row += 32) {
+  for (int row = 0; row < matrix.rows(); row += kRowsPerPoll) {
     poller.poll();
-    loops().reduce(matrix, row, std::min(row + 32, matrix.rows()), allowed, pivots.data());
+    loops().reduce(matrix, row, std::min(row + kRowsPerPoll, matrix.rows()), allowed,
+                   pivots.data());
   }
   return static_cast<int>(pivots.size() - std::count(pivots.begin(), pivots.end(), -1));
 }

@@ -33,8 +33,4 @@ const Loops& loops();
 std::vector<std::string> instruction_sets();
 void select_instruction_set(const std::string& name);
 
-// Rough times in nanoseconds. They ignore the CPU, so that every machine walks the same tree.
-inline double pivot_time(double rows, int planes) { return 7 + 0.035 * rows * planes; }
-inline double scan_time(double rows, int planes) { return rows * (0.02 + 0.035 * planes); }
-
 }  // namespace hqc

@@ -8,8 +8,8 @@
 namespace hqc {
 
 void Team::run(double time, double bytes_per_thread, const std::function<void(Worker&)>& walk) {
-  grain_ = std::clamp(time / 2048, 3e4, 1e7);
-  const double useful = std::min(kMemoryBytes / (1 + bytes_per_thread), time / 1e5);
+  grain_ = std::clamp(time / kTasks, kShortestTask, kLongestTask);
+  const double useful = std::min(kMemoryBytes / (1 + bytes_per_thread), time / kWorkPerThread);
   const int threads = static_cast<int>(std::clamp<double>(useful, 1, threads_));
 
   std::int64_t unfinished = std::numeric_limits<std::int64_t>::max();

@@ -3,7 +3,9 @@
 namespace hqc {
 namespace {
 
+// These keep the tries within Choice::kBytes.
 constexpr std::size_t kMostNodes = 1 << 18, kMostRoots = 64;
+// A deeper look for a completion than this costs more than the branches that it saves.
 constexpr int kRepeatedRow = 1, kLookahead = 150;
 
 }  // namespace

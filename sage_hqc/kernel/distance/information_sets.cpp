@@ -9,6 +9,7 @@
 namespace hqc {
 namespace {
 
+// Pairs with this many rows cost about as much as the swap before them.
 constexpr int kPairedRows = 12;
 
 class Walk {
@@ -80,12 +81,12 @@ void guess_light_word(const Code& code, double time, std::uint64_t seed, Team& t
   if (dimension == 0) return;
   const Indices columns = first_integers(code.length);
   const int planes = generator.planes();
-  const double step_time =
-      30 + pivot_time(dimension, planes) + (1 + kPairedRows) * (10 + scan_time(dimension, planes));
+  const double step_time = kSwapTime + pivot_time(dimension, planes) +
+                           (1 + kPairedRows) * (kSmallStepTime + scan_time(dimension, planes));
   // Enough walks for several threads, but each long enough to forget the set from which it starts.
   const double steps = std::ceil(time / step_time);
-  const double walks =
-      std::ceil(steps / std::clamp(steps / 8, 3.0 * dimension, 4000 + 30.0 * dimension));
+  const double walks = std::ceil(steps / std::clamp(steps / 8, kFewestStepsPerRow * dimension,
+                                                    kSpareSteps + kMostStepsPerRow * dimension));
   team.run(time, dense_bytes(dimension, code.length), [&](Worker& worker) {
     int lightest = code.length + 1;
     for (std::int64_t number = 0; number < walks; number++)

@@ -5,6 +5,7 @@
 namespace hqc {
 namespace {
 
+// The inner table, at 8 bytes a row, stays in the first-level cache.
 constexpr int kInnerRows = 3072;
 
 double up_to_two_of(double rows) { return 1 + rows * (rows + 1) / 2; }
@@ -12,13 +13,13 @@ double up_to_two_of(double rows) { return 1 + rows * (rows + 1) / 2; }
 }  // namespace
 
 double PairSearch::time(int dimension, double check_size, int planes) {
-  if (check_size > 256) return kNever;
+  if (check_size > kLongestPairedCheck) return kNever;
   const double rank = std::max(check_size - 1, 1.0), whole = std::floor(dimension / rank);
   const double sums = std::pow(up_to_two_of(rank), whole) * up_to_two_of(dimension - whole * rank);
   // Small checks make a poor filter.
   const double passing = std::pow(up_to_two_of(rank) / std::exp2(rank), 32 / (rank + 1));
-  return 120 + dimension * (10 + pivot_time(dimension, planes)) + scan_time(sums, 1) +
-         10 * sums * passing * passing;
+  return kPairsStartTime + dimension * (kSmallStepTime + pivot_time(dimension, planes)) +
+         scan_time(sums, 1) + kSmallStepTime * sums * passing * passing;
 }
 
 // The pivots lie in the first checks, so the filter takes its bits from the last.

@@ -94,7 +94,7 @@ class Shortening {
     for (int bit : bits_) sizes_[row.slot_of[columns[bit]]]++;
   }
 
-  // Each column shortened away divides the later work by about 3/2. Sum that over all choices.
+  // The row whose choices leave the least work, summed over all of them.
   int most_promising_row(const Indices& columns) {
     int best = -1;
     double least = kNever;
@@ -107,7 +107,7 @@ class Shortening {
       work_.assign(missing + 1, 0);
       work_[0] = 1;
       for (int size : sizes_) {
-        const double factor = size ? std::pow(1.5, 1 - size) : 0;
+        const double factor = size ? std::pow(kGainPerColumn, 1 - size) : 0;
         for (int count = missing; count > 0; count--) work_[count] += factor * work_[count - 1];
       }
       if (best < 0 || work_[missing] < least) {
@@ -164,7 +164,7 @@ class Shortening {
     const int last = last_first_miss(level, from, level.slots() - missing);
     auto go_on = [&] { miss_one(level, basis, length, from, last); };
     // A cheap stand-in for the estimate below.
-    if (options.direct.time > 60 * binomial(open, missing)) return go_on();
+    if (options.direct.time > kLeastChoiceTime * binomial(open, missing)) return go_on();
     const double onward = costs_.walk(level.depth, dimension, length, missing, open) /
                           std::max(1, level.chosen.actions());
     search_or(basis, level.columns, options.direct, onward, go_on);
@@ -251,7 +251,8 @@ double time(const Code& code, int dimension, Team& team) {
       bytes_per_thread(code, dimension) > kMemoryBytes)
     return kNever;
   ShorteningCosts costs(code, code.check_group(team), team.limit());
-  return 5e4 + std::min(1e200, costs.options(0, dimension, code.length).fresh());
+  return kShorteningStartTime +
+         std::min(kHugeTime, costs.options(0, dimension, code.length).fresh());
 }
 
 void run(const Code& code, int dimension, Team& team) {

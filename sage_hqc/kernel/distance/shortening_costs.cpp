@@ -39,11 +39,11 @@ ShorteningCosts::Options ShorteningCosts::look_up(int level, int dimension, int 
 ShorteningCosts::Options ShorteningCosts::compute(int level, int dimension, int length) {
   const int planes = planes_for(length);
   Options result{SmallSearch::plan(dimension, length, planes, limit_), kNever, kNever, kNever};
-  if (result.direct.time < 150) return result;
+  if (result.direct.time < kTrivialTime) return result;
   if (level < levels_) {
     const BlockRow& row = code_.block_rows[level];
     const double saving = std::min(group_.saving(level), binomial(row.size(), missed(row)));
-    result.branching = 2000 + 0.7 * dimension * length +
+    result.branching = kLayOutTime + kLayOutEntryTime * dimension * length +
                        walk(level, dimension, length, missed(row), row.size(), saving);
   }
   if (level > 0 && limit_ >= 2) {
@@ -71,7 +71,7 @@ double ShorteningCosts::walk(int level, int dimension, int length, int missing, 
             step_time(left, size, planes);
   }
   // Checks differ in length, and the choices that leave most cost most.
-  const double spread = missing && level >= 2 ? 1.5 : 0;
+  const double spread = missing && level >= 2 ? kUnevenDimensions : 0;
   const Options next =
       options(level + 1, std::lround(left + spread), std::lround(length - missing * size));
   return time + binomial(open, missing) / saving * next.best();

@@ -41,7 +41,7 @@ class ShorteningCosts {
   int missed(const BlockRow& row) const { return row.size() - limit_ / 2; }
 
   static double step_time(int dimension, double check_size, int planes) {
-    return 40 + 2.0 * dimension +
+    return kStepTime + kStepRowTime * dimension +
            std::min<double>(dimension, check_size) * pivot_time(dimension, planes);
   }
 

@@ -5,7 +5,6 @@
 namespace hqc {
 namespace {
 
-constexpr double kCallTime = 6, kTableWords = 1 << 16;
 constexpr int kSpanTableRows = 6;
 
 // How many terms the table of sums should have: a longer table costs time to build and saves calls.
@@ -13,7 +12,8 @@ int table_terms(int rows, int planes, int most_terms) {
   int terms = 1;
   while (terms + 1 < most_terms) {
     const double words = binomial(rows, terms + 1) * planes;
-    if (words > kTableWords || 0.5 * words > kCallTime * binomial(rows - terms, most_terms - terms))
+    if (words > kTableWords ||
+        kSumWordTime * words > kCallTime * binomial(rows - terms, most_terms - terms))
       break;
     terms++;
   }
@@ -25,17 +25,17 @@ int table_terms(int rows, int planes, int most_terms) {
 double binomial(double n, int k) {
   if (k < 0 || n < k) return 0;
   double result = 1;
-  for (int i = 0; i < k && i < n - k && result < 1e200; i++) result *= (n - i) / (i + 1);
+  for (int i = 0; i < k && i < n - k && result < kHugeTime; i++) result *= (n - i) / (i + 1);
   return result;
 }
 
 double Sums::time(int rows, int planes, int most_terms) {
   const int tabled = table_terms(rows, planes, most_terms);
   double time = 0;
-  for (int terms = 1; terms <= most_terms && time < 1e200; terms++) {
+  for (int terms = 1; terms <= most_terms && time < kHugeTime; terms++) {
     const double count = binomial(rows, terms);
     time += scan_time(count, planes) + kCallTime * binomial(rows - tabled, terms - tabled);
-    if (1 < terms && terms <= tabled) time += 0.5 * count * planes;
+    if (1 < terms && terms <= tabled) time += kSumWordTime * count * planes;
   }
   return time;
 }
@@ -43,7 +43,8 @@ double Sums::time(int rows, int planes, int most_terms) {
 double Sums::span_time(int rows, int planes) {
   const double count = std::ldexp(1.0, std::min(rows, 700));
   const double tabled = std::min<double>(count, 1 << kSpanTableRows);
-  return 10 + 0.2 * tabled * planes + scan_time(count, planes) + kCallTime * count / tabled;
+  return kSmallStepTime + kSpanWordTime * tabled * planes + scan_time(count, planes) +
+         kCallTime * count / tabled;
 }
 
 void Sums::scan(const BitMatrix& table, int from, int to, const Word* offset) {
@@ -108,7 +109,8 @@ void Sums::search(const BitMatrix& rows, const Indices& columns, int most_terms)
 // A table holds the span of the first rows, and a Gray code runs through the span of the rest.
 void Sums::search_span(const BitMatrix& rows, const Indices& columns) {
   const int planes = rows.planes(), tabled = std::min(rows.rows(), kSpanTableRows);
-  if (rows.rows() > 20 || planes << tabled > kTableWords) return search(rows, columns, rows.rows());
+  if (rows.rows() > kSmallDimension || planes << tabled > kTableWords)
+    return search(rows, columns, rows.rows());
   worker_.task([&] {
     columns_ = &columns;
     BitMatrix& table = tables_[0].sums;

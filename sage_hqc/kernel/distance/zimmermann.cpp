@@ -42,8 +42,9 @@ SmallSearch::Plan SmallSearch::plan(int dimension, int length, int planes, int l
   for (; 2 * left >= dimension && static_cast<int>(ideal.ranks.size()) <= limit; left -= dimension)
     ideal.ranks.push_back(std::min(left, dimension));
   ideal.choose_depths(dimension, limit);
-  const double by_forms = ideal.time(dimension, planes) +
-                          ideal.ranks.size() * (60 + dimension * pivot_time(dimension, planes));
+  const double by_forms =
+      ideal.time(dimension, planes) +
+      ideal.ranks.size() * (kFormTime + dimension * pivot_time(dimension, planes));
   const double by_span = Sums::span_time(dimension, planes);
   return {std::min(by_forms, by_span), by_span <= by_forms};
 }
@@ -52,8 +53,8 @@ bool SmallSearch::search(const BitMatrix& basis, const Indices& columns, Plan pl
                          double most_time) {
   if (plan.whole_span) return sums_.search_span(basis, columns), true;
   forms_.build(basis, worker_.limit(), kBytes, worker_);
-  // Below this dimension no search is long enough to be worth a second estimate.
-  if (basis.rows() > 20 && forms_.time(basis.rows(), basis.planes()) > most_time) return false;
+  if (basis.rows() > kSmallDimension && forms_.time(basis.rows(), basis.planes()) > most_time)
+    return false;
   forms_.search(columns, sums_);
   return true;
 }
@@ -112,7 +113,8 @@ WholePlan random_plan(const Code& code, const BitMatrix& generator, bool symmetr
 }
 
 double planning_time(const Code& code, int dimension) {
-  return 1e4 + code.length * (100 + dimension + pivot_time(dimension, planes_for(code.length)));
+  return kPlanTime +
+         code.length * (kShuffleTime + dimension + pivot_time(dimension, planes_for(code.length)));
 }
 
 double time(const Code& code, int dimension, Team& team) {
@@ -130,11 +132,12 @@ double time(const Code& code, int dimension, Team& team) {
 void run(const Code& code, int dimension, Team& team) {
   const BitMatrix& generator = code.generator(team);
   const bool has_symmetry = code.orbits.size() < code.length;
-  const int attempts = dense_bytes(dimension, code.length) < kMemoryBytes / 64 ? 64 : 1;
+  const int attempts =
+      dense_bytes(dimension, code.length) < kMemoryBytes / kMostPlans ? kMostPlans : 1;
   std::mt19937_64 random;
   WholePlan best;
   for (int attempt = 0; attempt < attempts; attempt++) {
-    if (20 * attempt * planning_time(code, dimension) > best.time) break;
+    if (kSearchPerPlanning * attempt * planning_time(code, dimension) > best.time) break;
     WholePlan plan = random_plan(code, generator, has_symmetry && attempt % 2 == 0, random, team);
     if (attempt == 0 || plan.time < best.time) best = std::move(plan);
   }

@@ -89,7 +89,7 @@ class Finder {
   std::uint64_t refine(Colours& colours) {
     for (std::size_t count = 0;;) {
       team_.poll();
-      time_left_ -= 2.0 * code_.checks.items.size() + 30.0 * code_.length;
+      time_left_ -= kRefineEdgeTime * code_.checks.items.size() + kRefineColumnTime * code_.length;
       for (int check = 0; check < code_.checks.size(); check++) {
         std::uint64_t sum = check_kinds_[check];
         for (int column : code_.checks[check]) sum += colours[column];

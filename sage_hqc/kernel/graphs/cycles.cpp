@@ -168,7 +168,7 @@ std::vector<std::array<std::int64_t, 3>> count_cycles(const Code& code, int leng
     for (int column : code.orbits[orbit]) orbit_of[column] = orbit;
   std::vector<std::array<std::int64_t, 3>> triples;
   std::mutex mutex;
-  team.run(1e4 * code.checks.items.size(), 6.0 * code.length, [&](Worker& worker) {
+  team.run(kCycleEdgeTime * code.checks.items.size(), 6.0 * code.length, [&](Worker& worker) {
     ClosedPaths::Tally tally;
     ClosedPaths(code, orbit_of, length, worker).count(tally);
     std::lock_guard<std::mutex> lock(mutex);

@@ -1,0 +1,63 @@
+// The constants that steer the searches. None has a bearing on an answer.
+//
+// Times are nanoseconds of one thread. They are rough figures for an AMD EPYC with AVX-512, tuned
+// on the codes of the benchmark, and the same on every CPU, so that all machines walk one tree.
+#pragma once
+
+namespace hqc {
+
+// Estimates stop growing here, far short of overflow.
+constexpr double kHugeTime = 1e200;
+
+// Threads. A search is cut into about this many tasks, so that the last ones leave no core idle.
+constexpr double kTasks = 2048;
+// A shorter task is lost in handing it out, and a longer one delays a resumption.
+constexpr double kShortestTask = 3e4, kLongestTask = 1e7;
+// About twice the time to start a thread.
+constexpr double kWorkPerThread = 1e5;
+// An elimination looks for Ctrl-C after this many rows.
+constexpr int kRowsPerPoll = 32;
+
+// The vector loops: a call, and each 64-bit word that it touches.
+constexpr double kPivotCallTime = 7, kScanRowTime = 0.02, kWordTime = 0.035;
+inline double pivot_time(double rows, int planes) {
+  return kPivotCallTime + kWordTime * rows * planes;
+}
+inline double scan_time(double rows, int planes) {
+  return rows * (kScanRowTime + kWordTime * planes);
+}
+// A short loop with its branch miss, where the model has nothing finer.
+constexpr double kSmallStepTime = 10;
+
+// Sums of rows: a scan's call, and a word written to a table of sums or of a span.
+constexpr double kCallTime = 6, kSumWordTime = 0.5, kSpanWordTime = 0.2;
+// A table of this many words stays in the second-level cache.
+constexpr double kTableWords = 1 << 16;
+// Up to this dimension a code is searched at once, without a second estimate.
+constexpr int kSmallDimension = 20;
+
+// Brouwer-Zimmermann: starting a form, starting a plan, and shuffling a column for it.
+constexpr double kFormTime = 60, kPlanTime = 1e4, kShuffleTime = 100;
+// It tries up to this many orders of the columns, within a twentieth of the best plan's time.
+constexpr int kMostPlans = 64, kSearchPerPlanning = 20;
+
+// Shortening: its start, one step and each row in it, and a new block row and each entry in it.
+constexpr double kShorteningStartTime = 5e4, kStepTime = 40, kStepRowTime = 2;
+constexpr double kLayOutTime = 2000, kLayOutEntryTime = 0.7;
+// A direct search this short beats anything else, and no walk is quicker than this per choice.
+constexpr double kTrivialTime = 150, kLeastChoiceTime = 60;
+// Each column shortened away divides the later work by about this.
+constexpr double kGainPerColumn = 1.5;
+// From the third block row on, uneven checks leave this many more dimensions than even ones.
+constexpr double kUnevenDimensions = 1.5;
+
+// Pairs: its start, and the longest check whose table of pairs is worth building.
+constexpr double kPairsStartTime = 120, kLongestPairedCheck = 256;
+
+// The random search: a swap of columns, and the steps after which a walk has forgotten its start.
+constexpr double kSwapTime = 30, kFewestStepsPerRow = 3, kMostStepsPerRow = 30, kSpareSteps = 4000;
+
+// Colour refinement, per edge and per column of one round; counting cycles, per edge.
+constexpr double kRefineEdgeTime = 2, kRefineColumnTime = 30, kCycleEdgeTime = 1e4;
+
+}  // namespace hqc
