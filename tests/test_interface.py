@@ -49,7 +49,13 @@ def test_imports_point_one_way():
 
 
 def test_no_module_reads_a_private_attribute_from_elsewhere():
-    sages_own = {"_latex_", "_registered_encoders", "_repr_", "_set_extra_kwds"}
+    sages_own = {
+        "_latex_",
+        "_registered_decoders",
+        "_registered_encoders",
+        "_repr_",
+        "_set_extra_kwds",
+    }
     named_tuples = {"_asdict", "_fields", "_replace"}
     for path in PACKAGE.rglob("*.py"):
         nodes = list(ast.walk(ast.parse(path.read_text())))

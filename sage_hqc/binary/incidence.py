@@ -1,6 +1,8 @@
 """Sparse binary matrices as NumPy arrays: the form in which H travels inside the package."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -37,6 +39,13 @@ class Incidence:
         keys = odd_ones_out(keys.ravel())
         starts = np.searchsorted(keys, np.arange(height + 1, dtype=np.int64) * length)
         return cls(length, starts.astype(np.int32), (keys % max(length, 1)).astype(np.int32))
+
+    @classmethod
+    def from_lists(cls, length: int, rows: Sequence[Collection[int]]) -> "Incidence":
+        """Take the columns of each row."""
+        owners = np.repeat(np.arange(len(rows)), [len(row) for row in rows] or 0)
+        columns = np.fromiter(chain.from_iterable(rows), np.int64, len(owners))
+        return cls.from_ones((len(rows), length), owners, columns)
 
     @property
     def height(self) -> int:

@@ -8,7 +8,7 @@ from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from ..binary.matrices import GF2, binary_rank, immutable, sage_matrix
+from ..binary.matrices import GF2, immutable, sage_matrix
 from ..support.arguments import (
     DENSE_LIMIT,
     check_entries,
@@ -21,7 +21,7 @@ class CodeBase(LinearCode):
 
     def __init__(self, facts: Facts) -> None:
         # LinearCode's own constructor would ask for a generator matrix.
-        AbstractLinearCode.__init__(self, GF2, ZZ(facts.length), "GeneratorMatrix", "BitFlipping")
+        AbstractLinearCode.__init__(self, GF2, ZZ(facts.length), "GeneratorMatrix", "Syndrome")
         self._facts = facts
 
     @cached_property
@@ -48,11 +48,7 @@ class CodeBase(LinearCode):
             return True
         if not isinstance(other, CodeBase) or self.length() != other.length():
             return bool(LinearCode.__eq__(self, other))
-        return self._facts.checks.has_same_ones(other._facts.checks) or (
-            self._facts.rank
-            == other._facts.rank
-            == binary_rank(self._facts.checks.stacked(other._facts.checks))
-        )
+        return self._facts.has_same_words(other._facts)
 
     def __contains__(self, word: Any) -> bool:
         space = self.ambient_space()

@@ -1,24 +1,28 @@
 """The binary code of a parity-check matrix."""
 
+from collections.abc import Collection
+from functools import cached_property
 from typing import Any, ClassVar
 
-from sage.coding.linear_code import LinearCode
-from sage.matrix.special import identity_matrix
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.coding.punctured_code import PuncturedCode
 
 from .._sage import plain_code
-from ..binary.matrices import GF2, as_incidence, sage_matrix
+from ..binary.columns import eliminated, without_columns
+from ..binary.incidence import Incidence
+from ..binary.matrices import as_incidence, immutable, sage_matrix
+from ..decoding.table import COMPLETE_RANK
+from ..support.arguments import column_set, describe
+from .base import CodeBase, facts_of
 from .decoders import DECODERS
 from .decoding_methods import DecodingMethods
-from .distance_methods import DistanceMethods
-from .facts import MatrixFacts
+from .equivalence_methods import EquivalenceMethods
+from .facts import Facts, MatrixFacts
 from .graph_methods import GraphMethods
 from .polynomial_methods import PolynomialMethods
-from .weight_methods import WeightMethods
 
 
-class CheckMatrixCode(
-    DecodingMethods, DistanceMethods, GraphMethods, PolynomialMethods, WeightMethods
-):
+class CheckMatrixCode(DecodingMethods, EquivalenceMethods, GraphMethods, PolynomialMethods):
     r"""
     The binary linear code with parity-check matrix ``H``, which is kept as given.
 
@@ -28,7 +32,7 @@ class CheckMatrixCode(
     INPUT:
 
     - ``H`` -- a binary Sage, NumPy or SciPy matrix, or a list of rows. Rows may be dependent,
-      repeated or zero.
+      repeated or zero. A binary Sage code stands for its parity-check matrix.
 
     EXAMPLES::
 
@@ -47,24 +51,135 @@ class CheckMatrixCode(
     _registered_decoders: ClassVar[dict[str, Any]] = dict(DECODERS)
 
     def __init__(self, H: Any) -> None:
-        super().__init__(MatrixFacts(as_incidence(H)))
+        super().__init__(MatrixFacts(_checks_of(H)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return CheckMatrixCode, (sage_matrix(self._facts.checks, sparse=True),)
 
-    def dual_code(self) -> Any:
+    def dual_code(self) -> "CheckMatrixCode":
         r"""
-        Return the code that the rows of H span.
+        Return the code that the rows of H span. Its own dual has the checks H again.
 
         EXAMPLES::
 
             sage: from sage_hqc import *
-            sage: KautzSingletonCode(reed_solomon_code(5, 3, 2)).dual_code()
-            [25, 13] linear code over GF(2)
+            sage: B = KautzSingletonCode(reed_solomon_code(5, 3, 2))
+            sage: B.dual_code(), B.dual_code().dual_code() is B
+            ([25, 13] binary code with 12 checks, True)
         """
-        dual = plain_code(self.parity_check_matrix())
-        return (
-            CheckMatrixCode(identity_matrix(GF2, self.length(), sparse=True))
-            if dual is None
-            else dual
+        return DualCode(self)
+
+    def shortened(self, L: Any) -> "CheckMatrixCode":
+        r"""
+        Return the words that are zero at the positions ``L``, without those positions.
+
+        Its checks are those of H without these columns.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: A = KautzSingletonCode(reed_solomon_code(7, 4, 2)).shortened([0]); A
+            [48, 23] binary code with 28 checks
+            sage: A.girth(), A.minimum_distance()
+            (6, 8)
+        """
+        columns = column_set(L, self._facts.length, "the positions")
+        return DerivedCode(without_columns(self._facts.checks, columns))
+
+    def punctured(self, L: Any) -> "CheckMatrixCode":
+        r"""
+        Return the code without the positions ``L``.
+
+        The lightest check of each such column is added to its other checks, and dropped.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: A = KautzSingletonCode(reed_solomon_code(7, 4, 2)).punctured([0]); A
+            [48, 24] binary code with 27 checks
+            sage: A.minimum_distance()
+            7
+        """
+        return PuncturedCheckCode(self, column_set(L, self._facts.length, "the positions"))
+
+
+def _checks_of(H: Any) -> Incidence:
+    if isinstance(H, CodeBase):
+        return facts_of(H).checks
+    return as_incidence(H.parity_check_matrix() if isinstance(H, AbstractLinearCode) else H)
+
+
+def as_code(B: Any) -> CheckMatrixCode:
+    """Read an argument that may be any binary linear code."""
+    if not isinstance(B, AbstractLinearCode):
+        raise TypeError(
+            f"expected a binary linear code, not {describe(B)}; for a matrix use CheckMatrixCode(H)"
         )
+    return B if isinstance(B, CheckMatrixCode) else CheckMatrixCode(B)
+
+
+class DerivedCode(CheckMatrixCode):
+    """A code made from another. As with Sage's, a small one decodes every word by default."""
+
+    def _iterative_default(self) -> str | None:
+        return None if self._facts.rank <= COMPLETE_RANK else super()._iterative_default()
+
+    def _default_for(self, options: Collection[str]) -> str:
+        return (
+            "Syndrome"
+            if set(options) <= {"maximum_error_weight"}
+            else super()._default_for(options)
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DerivedCode, super().__reduce__()[1]
+
+
+class _DualFacts(Facts):
+    def __init__(self, original: CheckMatrixCode) -> None:
+        facts = facts_of(original)
+        super().__init__(facts.dimension, facts.length)
+        self.rank, self._original = facts.dimension, original
+
+    def rank_is_in_reach(self) -> bool:
+        return True
+
+    @cached_property
+    def checks(self) -> Incidence:
+        return as_incidence(self._original.generator_matrix())
+
+
+class DualCode(DerivedCode):
+    """The row space of a code's checks."""
+
+    def __init__(self, original: CheckMatrixCode) -> None:
+        CodeBase.__init__(self, _DualFacts(original))
+        self._original = original
+
+    @cached_property
+    def _generator_matrix(self) -> Any:
+        # The basis that Sage's LinearCode would choose, so that messages encode alike.
+        plain = plain_code(self._original.parity_check_matrix())
+        return super()._generator_matrix if plain is None else immutable(plain.generator_matrix())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DualCode, (self._original,)
+
+    def dual_code(self) -> CheckMatrixCode:
+        return self._original
+
+
+class PuncturedCheckCode(DerivedCode, PuncturedCode):
+    """A punctured code with sparse checks, and with all that Sage's ``PuncturedCode`` offers."""
+
+    _registered_encoders: ClassVar[dict[str, Any]] = (
+        CheckMatrixCode._registered_encoders | PuncturedCode._registered_encoders
+    )
+    _registered_decoders: ClassVar[dict[str, Any]] = PuncturedCode._registered_decoders | DECODERS
+
+    def __init__(self, original: CheckMatrixCode, positions: set[int]) -> None:
+        super().__init__(eliminated(facts_of(original).checks, positions))
+        self._original_code, self._positions = original, positions
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return PuncturedCheckCode, (self._original_code, self._positions)

@@ -1,21 +1,35 @@
 """The decoders of a ``CheckMatrixCode``, in Sage's framework."""
 
+from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any, ClassVar
 
 import numpy as np
 from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.linear_code import LinearCodeSyndromeDecoder
 from sage.rings.integer_ring import ZZ
 
 from ..binary.incidence import Array
-from ..binary.matrices import GF2, binary_vector
+from ..binary.matrices import GF2, as_incidence, binary_vector, immutable
 from ..decoding import algorithms
-from ..support.arguments import integer, real, sequence
-from .base import facts_of
+from ..decoding.table import COMPLETE_RANK, ErrorTable, TableLookup
+from ..support.arguments import count, integer, real, sequence
+from .base import CodeBase, facts_of
+from .facts import Facts, MatrixFacts
+
+
+def _rounds(iterations: Any) -> int:
+    # Compiled code counts in 32 bits, and no run gets that far.
+    return min(count(iterations, "iterations"), 2**31 - 1)
+
+
+def majority_radius(facts: Facts) -> int:
+    weight = int(facts.checks.column_weights().min())
+    return facts.length if weight and not facts.overlap else weight // (2 * max(1, facts.overlap))
 
 
 class CheckDecoder(Decoder):
-    """What the three decoders share. ``options`` are the arguments of the public constructor."""
+    """What our decoders share. ``options`` are the arguments of the public constructor."""
 
     _name: ClassVar[str]
     _decoder_type: ClassVar[set[str]] = {"hard-decision", "might-fail", "might-error"}
@@ -25,7 +39,7 @@ class CheckDecoder(Decoder):
         super().__init__(code, code.ambient_space(), "GeneratorMatrix")
         self._options = options
 
-    def _recipe(self) -> "partial[algorithms.Algorithm]":
+    def _recipe(self) -> Callable[[], algorithms.Algorithm]:
         """Return a maker of the algorithm that can be sent to another process."""
         return partial(self._kind, facts_of(self.code()).checks, **self._options)
 
@@ -51,6 +65,23 @@ class CheckDecoder(Decoder):
 
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._name} decoder for }}{self.code()._latex_()}"
+
+    def decoding_radius(self) -> Any:
+        r"""
+        Raise ``NotImplementedError``: no number of errors is proven for this decoder.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: CheckMatrixCode([[1, 1]]).decoder("BeliefPropagation").decoding_radius()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: belief propagation has no proven radius; ...
+        """
+        raise NotImplementedError(
+            f"{self._name.lower()} has no proven radius; measure it with simulate, or use the "
+            "default decoder"
+        )
 
     def _read(self, word: Any) -> tuple[Array, Array | None]:
         """Return the hard decisions, and the reliabilities if the word is soft."""
@@ -99,12 +130,10 @@ class MajorityLogicDecoder(CheckDecoder):
     r"""
     The decoder ``"MajorityLogic"``: flip each bit for which more than half of the checks fail.
 
-    It is the default when no two columns of H share two checks.
-
     EXAMPLES::
 
         sage: from sage_hqc import *
-        sage: KautzSingletonCode(reed_solomon_code(5, 4, 2)).decoder()
+        sage: KautzSingletonCode(reed_solomon_code(5, 4, 2)).decoder("MajorityLogic")
         Majority logic decoder for [25, 8] Kautz-Singleton code of
         [4, 2, 3] Reed-Solomon Code over GF(5)
     """
@@ -125,21 +154,16 @@ class MajorityLogicDecoder(CheckDecoder):
         EXAMPLES::
 
             sage: from sage_hqc import *
-            sage: KautzSingletonCode(reed_solomon_code(7, 6, 2)).decoder().decoding_radius()
+            sage: B = KautzSingletonCode(reed_solomon_code(7, 6, 2))
+            sage: B.decoder("MajorityLogic").decoding_radius()
             3
         """
-        code = self.code()
-        weight = int(facts_of(code).checks.column_weights().min())
-        if weight and not facts_of(code).overlap:
-            return code.length()
-        return ZZ(weight // (2 * max(1, facts_of(code).overlap)))
+        return ZZ(majority_radius(facts_of(self.code())))
 
 
 class BitFlippingDecoder(CheckDecoder):
     r"""
     The decoder ``"BitFlipping"``: flip the bits that clear the most checks, and repeat.
-
-    It is the default when two columns of H share two checks.
 
     INPUT:
 
@@ -157,7 +181,82 @@ class BitFlippingDecoder(CheckDecoder):
     _kind = algorithms.BitFlipping
 
     def __init__(self, code: Any, iterations: Any = 100) -> None:
-        super().__init__(code, iterations=integer(iterations, "iterations", 1))
+        super().__init__(code, iterations=_rounds(iterations))
+
+    def decoding_radius(self) -> Any:
+        r"""
+        Return a number of errors that are always corrected.
+
+        Within the radius of majority logic only wrong bits gain, so each round mends one or more.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = KautzSingletonCode(reed_solomon_code(7, 6, 2))
+            sage: B.decoder("BitFlipping").decoding_radius()
+            3
+        """
+        return ZZ(min(majority_radius(facts_of(self.code())), self._options["iterations"]))
+
+
+class TableDecoder(CheckDecoder):
+    r"""
+    The decoder ``"Table"``: look the syndrome up among those of the lightest errors.
+
+    The table holds all errors up to weight `(d - 1)/2`, or as many weights as fit in a million
+    entries. For a rank of at most 16 it holds a lightest error for every syndrome. Words that are
+    not in it go to majority logic, or to bit flipping if the girth is 4.
+
+    EXAMPLES::
+
+        sage: from sage_hqc import *
+        sage: CheckMatrixCode(codes.GolayCode(GF(2), False)).decoder()
+        Table decoder for [23, 12] binary code with 11 checks
+    """
+
+    _name = "Table"
+
+    def __init__(self, code: Any) -> None:
+        super().__init__(code)
+
+    @cached_property
+    def _table(self) -> ErrorTable:
+        facts = facts_of(self.code())
+        return ErrorTable(facts.checks, facts.rank_is_in_reach() and facts.rank <= COMPLETE_RANK)
+
+    def _recipe(self) -> Callable[[], algorithms.Algorithm]:
+        facts = facts_of(self.code())
+        otherwise = BitFlippingDecoder if facts.girth() == 4 else MajorityLogicDecoder
+        return partial(TableLookup, facts.checks, self._table, otherwise(self.code())._algorithm)
+
+    def decoding_radius(self) -> Any:
+        r"""
+        Return the weight up to which the table holds every error.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: CheckMatrixCode(codes.GolayCode(GF(2), False)).decoder().decoding_radius()
+            3
+        """
+        return ZZ(self._table.radius)
+
+
+class SyndromeDecoder(LinearCodeSyndromeDecoder):
+    """Sage's decoder, on independent checks: its table is wrong if H has redundant rows."""
+
+    def __init__(self, code: Any, maximum_error_weight: Any = None) -> None:
+        H = code.parity_check_matrix()
+        self._independent = H.matrix_from_rows(H.pivot_rows())
+        plain = CodeBase(MatrixFacts(as_incidence(self._independent)))
+        super().__init__(plain, maximum_error_weight)
+        self._code, self._given_weight = code, maximum_error_weight
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SyndromeDecoder, (self._code, self._given_weight)
+
+    def decode_to_code(self, r: Any) -> Any:
+        return r - self.syndrome_table()[immutable(self._independent * r)]
 
 
 class BeliefPropagationDecoder(CheckDecoder):
@@ -204,7 +303,7 @@ class BeliefPropagationDecoder(CheckDecoder):
         if osd_order is not None:
             # The backend reads past its arrays if there are fewer free bits than the order.
             osd_order = min(integer(osd_order, "osd_order"), int(code.dimension()))
-        iterations = integer(iterations, "iterations", 1)
+        iterations = _rounds(iterations)
         algorithms.require_ldpc()
         super().__init__(
             code, iterations=iterations, method=method, error_rate=error_rate, osd_order=osd_order
@@ -212,13 +311,14 @@ class BeliefPropagationDecoder(CheckDecoder):
 
 
 DECODERS = {
+    "Table": TableDecoder,
     "MajorityLogic": MajorityLogicDecoder,
     "BitFlipping": BitFlippingDecoder,
     "BeliefPropagation": BeliefPropagationDecoder,
 }
 
 
-def recipe_of(decoder: CheckDecoder) -> "partial[algorithms.Algorithm]":
+def recipe_of(decoder: CheckDecoder) -> Callable[[], algorithms.Algorithm]:
     """Return a maker of the decoder's algorithm that can be sent to another process."""
     return decoder._recipe()
 

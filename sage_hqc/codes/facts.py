@@ -47,6 +47,11 @@ class Facts:
     def rank(self) -> int:
         return binary_rank(self.checks)
 
+    def has_same_words(self, other: "Facts") -> bool:
+        return self.checks.has_same_ones(other.checks) or (
+            self.rank == other.rank == binary_rank(self.checks.stacked(other.checks))
+        )
+
     def rank_is_in_reach(self) -> bool:
         return self.height * self.length <= DENSE_LIMIT
 

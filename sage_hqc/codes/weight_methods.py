@@ -14,10 +14,10 @@ from ..support.arguments import (
 )
 from ..support.progress import StatusLine
 from ..theory.weights import LARGEST_FAST_DIMENSION, listed_distribution, macwilliams
-from .base import CodeBase
+from .distance_methods import DistanceMethods
 
 
-class WeightMethods(CodeBase):
+class WeightMethods(DistanceMethods):
     """The methods that count words."""
 
     def _weights_up_to(self, weight: int) -> list[int]:

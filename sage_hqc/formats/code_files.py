@@ -5,10 +5,8 @@ import warnings
 from dataclasses import replace
 from typing import Any
 
-from sage.coding.linear_code import AbstractLinearCode
-
 from ..codes.base import facts_of
-from ..codes.check_matrix import CheckMatrixCode
+from ..codes.check_matrix import CheckMatrixCode, as_code
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
 from ..support.arguments import describe
 from ..support.files import as_path, write_atomically
@@ -161,17 +159,13 @@ def write_code(B: Any, path: Any, format: str | None = None) -> None:
         True
     """
     path = as_path(path)
-    if not isinstance(B, AbstractLinearCode):
-        raise TypeError(
-            f"expected a binary linear code, not {describe(B)}; for a matrix use CheckMatrixCode(H)"
-        )
+    code = as_code(B)
     if format is None and (format := _SUFFIXES.get(path.suffix.lower())) is None:
         raise ValueError(
             f"cannot tell the format of {path}: end it in {', '.join(_SUFFIXES)}, or name a format"
         )
     if format not in FORMATS:
         raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
-    code = B if isinstance(B, CheckMatrixCode) else CheckMatrixCode(B.parity_check_matrix())
     if format == "qc":
         text = qc.render(facts_of(code).terms_at(1))
     elif format == "alist":

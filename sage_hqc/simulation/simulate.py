@@ -6,13 +6,12 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from sage.coding.linear_code import AbstractLinearCode
 
 from ..binary.incidence import Array
 from ..codes.base import facts_of, parameters_text
-from ..codes.check_matrix import CheckMatrixCode
+from ..codes.check_matrix import CheckMatrixCode, as_code
 from ..codes.decoders import DECODERS, name_of, recipe_of
-from ..support.arguments import describe, integer, real, sequence
+from ..support.arguments import count, integer, real, sequence
 from ..support.executors import as_executor, finished_jobs
 from ..support.progress import StatusLine, bar
 from .curve import AXES, ErrorCurve, ErrorPoint, measured_point
@@ -124,15 +123,13 @@ def simulate(
         sage: low < 0.028 < high < 0.035
         True
     """
-    if not isinstance(B, AbstractLinearCode):
-        raise TypeError(f"expected a binary linear code, not {describe(B)}")
-    B = B if isinstance(B, CheckMatrixCode) else CheckMatrixCode(B.parity_check_matrix())
+    B = as_code(B)
     if channel not in AXES:
         raise ValueError(f'the channel must be "bsc" or "awgn", not {channel!r}')
     if decoder is not None and decoder not in DECODERS:
         raise ValueError(f"the decoder must be one of {', '.join(DECODERS)}, not {decoder!r}")
-    target = integer(frame_errors, "frame_errors", 1)
-    max_frames = integer(max_frames, "max_frames", 1)
+    target = count(frame_errors, "frame_errors")
+    max_frames = count(max_frames, "max_frames")
     seed, length = integer(seed, "the seed"), int(B.length())
     if not 0 < (confidence := real(confidence, "the confidence")) < 1:
         raise ValueError(f"the confidence must lie strictly between 0 and 1, not {confidence:g}")

@@ -89,3 +89,21 @@ def check_shape(rows: int, columns: int, ones: int = 0) -> None:
 def check_entries(kind: str, rows: int, columns: int, limit: int) -> None:
     """Refuse a matrix with more than ``limit`` entries."""
     check_limit(f"the number of entries of a {rows} x {columns} {kind}", rows * columns, limit)
+
+
+def count(value: Any, name: str, minimum: int = 1) -> int:
+    """Return a number of trials or rounds, which may be written as ``1e6``."""
+    if is_integer(value):
+        return integer(value, name, minimum)
+    if not real(value, name, minimum).is_integer():
+        raise ValueError(f"{name} must be a whole number, not {value}")
+    return int(float(value))
+
+
+def column_set(values: Any, length: int, name: str) -> set[int]:
+    """Return some columns of a code."""
+    listed = [values] if is_integer(values) else sequence(values, name)
+    columns = {integer(value, "a column") for value in listed}
+    if max(columns, default=0) >= length:
+        raise ValueError(f"there is no column {max(columns)} in a code of length {length}")
+    return columns

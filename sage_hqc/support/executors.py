@@ -1,5 +1,6 @@
 """Run jobs here or on a user's executor. Jobs call no Sage, which is unsafe off its main thread."""
 
+import signal
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from itertools import islice
@@ -49,3 +50,29 @@ def finished_jobs(
     finally:
         for future in pending:
             future.cancel()
+
+
+def interruptibly(job: Callable[[], Any]) -> Any:
+    """Run compiled code that ignores Ctrl-C in a copy of this process, which Ctrl-C kills."""
+    import multiprocessing
+
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+
+    def run() -> None:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        sender.send(job())
+
+    child = context.Process(target=run)
+    child.start()
+    sender.close()
+    try:
+        return receiver.recv()
+    except EOFError:
+        raise RuntimeError(
+            "the computation ended without a result, perhaps out of memory"
+        ) from None
+    finally:
+        child.kill()
+        child.join()
+        receiver.close()

@@ -4,7 +4,7 @@ import csv
 import html
 import io
 from collections.abc import Iterable, Iterator
-from typing import Any, ClassVar
+from typing import Any
 
 from sage.structure.sage_object import SageObject
 
@@ -14,8 +14,8 @@ from .files import as_path, write_atomically
 class Tabular(SageObject):
     """Subclasses name their columns and turn a row into cells."""
 
-    _headings: ClassVar[tuple[str, ...]]
-    _fields: ClassVar[tuple[str, ...]]
+    _headings: tuple[str, ...]
+    _fields: tuple[str, ...]
 
     def __init__(self, rows: Iterable[Any]) -> None:
         self._rows = tuple(rows)

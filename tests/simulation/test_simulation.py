@@ -88,3 +88,7 @@ def test_progress_is_a_bar(capsys, monkeypatch):
     monkeypatch.setattr(progress, "DELAY", 0)
     simulate(REPETITION, [0.01], max_frames=10000, progress=True)
     assert "---] at 0.01: " in capsys.readouterr().err
+
+
+def test_counts_may_be_written_with_an_exponent():
+    assert simulate(REPETITION, [0], max_frames=1e3, frame_errors=1e2)[0].frames == 1000
