@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib.metadata import version
 from typing import NoReturn
 
 from ..support.arguments import real, thread_count
@@ -19,6 +20,7 @@ def _parser() -> argparse.ArgumentParser:
     parser: argparse.ArgumentParser = _Parser(
         prog="sage-hqc", description="Hierarchical quasi-cyclic codes."
     )
+    parser.add_argument("--version", action="version", version=f"sage-hqc {version('sage-hqc')}")
     commands = parser.add_subparsers(required=True)
     for command in (show, table, info):
         command.add_command(commands)

@@ -1,6 +1,7 @@
 """The summary of a code that the commands print."""
 
 import argparse
+import sys
 from typing import Any
 
 from ..codes.base import facts_of
@@ -27,3 +28,7 @@ def describe_code(B: CheckMatrixCode, options: argparse.Namespace) -> None:
     lower, upper = B.minimum_distance_bounds(options.seconds, options.threads)
     unsettled = f"between {lower} and {upper} (not settled in {options.seconds:g} s)"
     report("distance", lower if lower == upper else unsettled)
+
+
+def note(text: str, kind: str = "note") -> None:
+    print(f"sage-hqc: {kind}: {text}", file=sys.stderr)

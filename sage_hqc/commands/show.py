@@ -7,7 +7,7 @@ from ..formats.code_files import FORMATS, write_code
 from ..qary.evaluation import reed_solomon_code
 from ..qary.fields import finite_field, points_of_indices
 from .options import Commands, add_distance_options, flattened, numbers
-from .report import describe_code
+from .report import describe_code, note
 
 _WIDEST_MATRIX = 32
 
@@ -35,6 +35,8 @@ def _show(options: argparse.Namespace) -> None:
         )
     points = indices[0] if len(indices) == 1 else points_of_indices(F, indices)
     B = KautzSingletonCode(reed_solomon_code(F, points, options.k))
+    if len(indices) > 1 and options.q in indices:
+        note(f"index {options.q} is the point at infinity, which Python calls Infinity")
     if options.output:
         write_code(B, options.output, options.format)
     describe_code(B, options)

@@ -4,6 +4,7 @@ Finite fields in the paper's p-ary order.
 Inside the package an element is its *index* in that order, so that NumPy can carry the bulk.
 """
 
+import warnings
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -88,12 +89,19 @@ def evaluation_points(F: Any, points: Any) -> list[Any]:
     check_point_count(int(F.order()), count)
     if given is None:
         return points_of_indices(F, range(count))
+    wraps = any(is_integer(point) and point == F.order() for point in given)
     given = [point if point is Infinity else field_element(F, point) for point in given]
     seen = set()
     for point, index in zip(given, indices_of_points(F, given)):
         if index in seen:
             raise ValueError(f"the points must be distinct, but {point} is repeated")
         seen.add(index)
+    if wraps:
+        warnings.warn(
+            f"the point {F.order()} is 0 in GF({F.order()}); for the point at infinity, which "
+            "has that index at the shell, write Infinity",
+            stacklevel=3,
+        )
     return given
 
 
@@ -177,3 +185,12 @@ def logarithm_tables(F: Any) -> tuple[Array, Array]:
     logarithms = np.full(len(times), -1, np.int64)
     logarithms[powers] = np.arange(len(powers))
     return np.array(powers, np.int64), logarithms
+
+
+def has_own_modulus(F: Any) -> bool:
+    """Tell whether the indices of a field's elements differ from those in ``GF(q)``."""
+    return bool(F.degree() > 1 and F.modulus() != GF(F.order()).modulus())
+
+
+def modulus_text(F: Any) -> str:
+    return " ".join(map(str, F.modulus().list())) if F.degree() > 1 else ""

@@ -1,10 +1,13 @@
 """The table of parameters, with a row for each class of points."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from sage.rings.infinity import Infinity
 
-from ..qary.fields import indices_of_points
+from ..construction.kautz_singleton import KautzSingletonCode
+from ..qary.evaluation import reed_solomon_code
+from ..qary.fields import has_own_modulus, indices_of_points, modulus_text
 from ..support.tabular import Tabular
 
 
@@ -30,6 +33,20 @@ class ParameterRow(NamedTuple):
     lower: Any
     upper: Any
 
+    def code(self) -> KautzSingletonCode:
+        r"""
+        Return the code of this row, over the field of its points.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import parameter_table
+            sage: B = parameter_table([GF(9, "b", modulus=[1, 0, 1])], [4])[0].code()
+            sage: B.source_code().base_ring().modulus()
+            x^2 + 1
+        """
+        k = self.length.exact_log(self.q)
+        return KautzSingletonCode(reed_solomon_code(self.points[0].parent(), self.points, k))
+
 
 def points_text(points: tuple[Any, ...], separator: str = ",") -> str:
     """Write points by their indices."""
@@ -46,7 +63,8 @@ class ParameterTable(Tabular):
     A sequence of rows, which prints as text, shows as HTML in Jupyter and works with ``latex``.
 
     Points are shown by their indices in :func:`~sage_hqc.field_elements`. A distance that is not
-    settled is shown as ``lower..upper``.
+    settled is shown as ``lower..upper``. If a field has another modulus than Sage's default, a
+    last column gives the coefficients of each modulus, from the constant up.
 
     EXAMPLES::
 
@@ -58,8 +76,16 @@ class ParameterTable(Tabular):
         \end{array}
     """
 
-    _headings = ("q", "n", "points", "N", "K", "d")
-    _fields = ParameterRow._fields
+    def __init__(self, rows: Iterable[ParameterRow]) -> None:
+        super().__init__(rows)
+        fields = {row.points[0].parent() for row in self._rows}
+        self._extras = ("modulus",) if any(map(has_own_modulus, fields)) else ()
+        self._headings = ("q", "n", "points", "N", "K", "d", *self._extras)
+        self._fields = (*ParameterRow._fields, *self._extras)
+
+    def _extra_cells(self, row: Any) -> tuple[str, ...]:
+        cells = {"modulus": modulus_text(row.points[0].parent())}
+        return tuple(cells[name] for name in self._extras)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._rows,)
@@ -72,10 +98,10 @@ class ParameterTable(Tabular):
             str(row.length),
             str(row.dimension),
         )
-        return (*numbers, range_text(row.lower, row.upper))
+        return (*numbers, range_text(row.lower, row.upper), *self._extra_cells(row))
 
     def _record(self, row: Any) -> tuple[Any, ...]:
-        return tuple(row._replace(points=points_text(row.points, " ")))
+        return (*row._replace(points=points_text(row.points, " ")), *self._extra_cells(row))
 
     def plot(self, **options: Any) -> Any:
         r"""

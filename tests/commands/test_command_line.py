@@ -1,11 +1,12 @@
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
 from reference import net
 
-from sage_hqc import read_code
+from sage_hqc import read_code, reed_solomon_code
 from sage_hqc.__main__ import main
 
 
@@ -102,3 +103,14 @@ def test_both_programs_run(program, tmp_path):
     )
     assert (result.returncode, result.stderr) == (0, "")
     assert result.stdout.startswith("[25, 8] Kautz-Singleton code")
+
+
+def test_version(run):
+    assert run("--version")[:2] == (0, [f"sage-hqc {version('sage-hqc')}"])
+
+
+def test_the_point_q_is_not_silently_two_things(run):
+    status, lines, error = run("show 7 1,2,7")
+    assert (status, "doubly extended" in lines[0], "point at infinity" in error) == (0, True, True)
+    with pytest.warns(UserWarning, match="write Infinity"):
+        assert list(reed_solomon_code(7, [1, 2, 7], 2).evaluation_points()) == [1, 2, 0]

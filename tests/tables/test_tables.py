@@ -165,3 +165,15 @@ def test_a_checkpoint_survives_an_editor(encoding, tmp_path):
     path.write_bytes(("\n" + path.read_text()).replace("\n", "\r\n\r\n").encode(encoding))
     assert searches([5, 7], checkpoint=path) == (parameter_table([5, 7]), searches([7])[1])
     assert searches([5, 7], checkpoint=path)[1] == 0
+
+
+def test_a_row_and_its_exports_name_their_field():
+    F = GF(9, "b", modulus=[1, 0, 1])
+    T = parameter_table([F], [4, 10])
+    for row in T:
+        *_, dimension, lower, _ = row
+        B = row.code()
+        assert (len(row), B.source_code().base_ring()) == (7, F)
+        assert (B.dimension(), B.minimum_distance()) == (dimension, lower)
+    assert {line["modulus"] for line in csv.DictReader(T.to_csv().splitlines())} == {"1 0 1"}
+    assert all("1 0 1" in text for text in (repr(T), T._repr_html_(), latex(T)))
