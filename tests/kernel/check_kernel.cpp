@@ -126,6 +126,30 @@ void check_stopping() {
   }
 }
 
+// Stops a walk at each of its tasks in turn; the walk that resumes must do all that are left.
+void check_resuming() {
+  constexpr int kCount = 40;
+  for (int threads : {1, kThreads})
+    for (int stopped = 0; stopped < kCount; stopped++) {
+      std::vector<std::atomic<int>> finished(kCount);
+      auto walk = [&](Team& team, int stop_at) {
+        team.run(1e9, 0, [&](Worker& worker) {
+          for (int task = 0; task < kCount; task++)
+            worker.task([&] {
+              if (task == stop_at) team.stop();
+              worker.poll();
+              finished[task]++;
+            });
+        });
+      };
+      Team first(threads, 0);
+      walk(first, stopped);
+      Team second(threads, 0, false, first.done());
+      walk(second, -1);
+      for (const auto& times : finished) EXPECT(times >= 1);
+    }
+}
+
 void check_the_rest() {
   const auto code = net(11, 6, 2);
   Team guessers(kThreads, 16);
@@ -159,6 +183,7 @@ int main() {
   select_instruction_set(instruction_sets().front());
   check_distance(*net(17, 6, 3), kShortening, 16);
   check_stopping();
+  check_resuming();
   check_the_rest();
   std::puts("The kernel's checks pass.");
 }

@@ -34,6 +34,7 @@ int to_handle(PyObject* object, void* handle) {
 int to_search(PyObject* object, void* search) {
   const std::pair<const char*, const ExactSearch*> known[] = {
       {"shortening", &kShortening},
+      {"exhaustive shortening", &kExhaustiveShortening},
       {"clusters", &kClusters},
       {"brouwer-zimmermann", &kBrouwerZimmermann}};
   for (auto [name, candidate] : known)

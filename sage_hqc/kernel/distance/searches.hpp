@@ -16,6 +16,9 @@ struct ExactSearch {
 
 extern const ExactSearch kShortening, kClusters, kBrouwerZimmermann;
 
+// For tests: shortening that branches on every block row, so that small codes reach its depths.
+extern const ExactSearch kExhaustiveShortening;
+
 // Spends about `time` on random information sets, for the lightest word that turns up.
 void guess_light_word(const Code& code, double time, std::uint64_t seed, Team& team);
 

@@ -25,11 +25,11 @@ struct Level : Layout {
 
 class Shortening {
  public:
-  Shortening(const Code& code, const CheckGroup& group, Worker& worker)
+  Shortening(const Code& code, const CheckGroup& group, bool exhaustive, Worker& worker)
       : code_(code),
         group_(group),
         worker_(worker),
-        costs_(code, group, worker.limit()),
+        costs_(code, group, worker.limit(), exhaustive),
         small_(worker),
         pairs_(worker),
         levels_(costs_.levels()),
@@ -255,17 +255,18 @@ double time(const Code& code, int dimension, Team& team) {
          std::min(kHugeTime, costs.options(0, dimension, code.length).fresh());
 }
 
+template <bool Exhaustive>
 void run(const Code& code, int dimension, Team& team) {
   const BitMatrix& generator = code.generator(team);
   const CheckGroup& group = code.check_group(team);
   const Indices columns = first_integers(code.length), elements = first_integers(group.size());
   team.run(time(code, dimension, team), bytes_per_thread(code, dimension), [&](Worker& worker) {
-    Shortening(code, group, worker).solve(generator, code.length, columns, 0, elements);
+    Shortening(code, group, Exhaustive, worker).solve(generator, code.length, columns, 0, elements);
   });
 }
 
 }  // namespace
 
-const ExactSearch kShortening{time, run};
+const ExactSearch kShortening{time, run<false>}, kExhaustiveShortening{time, run<true>};
 
 }  // namespace hqc

@@ -19,8 +19,9 @@ int coarse(int value, int bits) {
 
 }  // namespace
 
-ShorteningCosts::ShorteningCosts(const Code& code, const CheckGroup& group, int limit)
-    : code_(code), group_(group), limit_(limit) {
+ShorteningCosts::ShorteningCosts(const Code& code, const CheckGroup& group, int limit,
+                                 bool exhaustive)
+    : code_(code), group_(group), limit_(limit), exhaustive_(exhaustive) {
   for (const BlockRow& row : code.block_rows) levels_ += missed(row) >= 0;
   levels_ = std::min(levels_, kMostLevels);
 }
@@ -39,6 +40,13 @@ ShorteningCosts::Options ShorteningCosts::look_up(int level, int dimension, int 
 ShorteningCosts::Options ShorteningCosts::compute(int level, int dimension, int length) {
   const int planes = planes_for(length);
   Options result{SmallSearch::plan(dimension, length, planes, limit_), kNever, kNever, kNever};
+  if (exhaustive_ && level < levels_) {
+    // Made-up times, which also send every second code through the search for pairs.
+    result.direct.time = kHugeTime;
+    result.branching = kLayOutTime;
+    result.pairs = result.splitting = level > 0 && limit_ >= 2 && dimension % 2 ? 0 : kNever;
+    return result;
+  }
   if (result.direct.time < kTrivialTime) return result;
   if (level < levels_) {
     const BlockRow& row = code_.block_rows[level];

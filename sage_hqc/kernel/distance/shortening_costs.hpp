@@ -14,7 +14,8 @@ namespace hqc {
 
 class ShorteningCosts {
  public:
-  ShorteningCosts(const Code& code, const CheckGroup& group, int limit);
+  // With `exhaustive`, every block row is branched on, whatever that costs.
+  ShorteningCosts(const Code& code, const CheckGroup& group, int limit, bool exhaustive = false);
 
   // For a shortened code, before block row number `level`.
   struct Options {
@@ -56,6 +57,7 @@ class ShorteningCosts {
   const Code& code_;
   const CheckGroup& group_;
   const int limit_;
+  const bool exhaustive_;
   int levels_ = 0;
   std::unordered_map<std::uint64_t, Options> known_;
   std::array<std::pair<std::uint64_t, Options>, 1024> recent_{};
