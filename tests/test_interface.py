@@ -101,6 +101,7 @@ def test_the_methods_that_codes_add_to_sages():
         circulant_type codeword_matrix cycle_count disjunctness girth hierarchical_form level_sizes
         lifting_degrees low_weight_distribution minimum_distance_bounds minimum_weight_word
         permutation_to plot polynomial_parity_check_matrix protograph source_code tanner_graph
+        shift_table
         """.split()
     )
 

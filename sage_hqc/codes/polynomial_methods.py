@@ -8,6 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..binary.matrices import immutable
 from ..symbolic.polynomials import matrix_of_terms
+from ..symbolic.shifts import table_of_terms
 from .base import CodeBase
 
 
@@ -39,6 +40,30 @@ class PolynomialMethods(CodeBase):
             [  0   1   0 x_1   1   0 x_1   0]
         """
         return immutable(matrix_of_terms(self._facts.terms_at(levels)))
+
+    def shift_table(self, direction: str = "right") -> list[list[Any]]:
+        r"""
+        Return the table of shifts of the first level; the inverse of ``from_shifts``.
+
+        An entry is a shift, -1 for an empty block, or a list of several shifts. The block size is
+        ``lifting_degrees()[0]``.
+
+        INPUT:
+
+        - ``direction`` -- ``"right"`` (default), as in the standards, or ``"left"``
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = KautzSingletonCode(reed_solomon_code(3, 2, 2))
+            sage: B.shift_table(), B.shift_table("left")
+            ([[0, 0, 0], [0, 2, 1]], [[0, 0, 0], [0, 1, 2]])
+        """
+
+        def entry(shifts: list[int]) -> Any:
+            return list(map(ZZ, shifts)) if len(shifts) > 1 else ZZ(shifts[0] if shifts else -1)
+
+        return [list(map(entry, row)) for row in table_of_terms(self._facts.terms_at(1), direction)]
 
     def lifting_degrees(self) -> tuple[Any, ...]:
         r"""

@@ -1,12 +1,28 @@
 """The binary code of a polynomial matrix."""
 
+from math import prod
 from typing import Any
 
 from ..symbolic.polynomials import terms_of_matrix
-from ..symbolic.terms import Terms, as_degrees
+from ..symbolic.shifts import terms_of_shifts
+from ..symbolic.terms import Degrees, Terms, as_degrees
 from .base import CodeBase
 from .check_matrix import CheckMatrixCode
 from .facts import PolynomialFacts
+
+
+def _read_polynomials(P: Any, degrees: Degrees) -> Terms:
+    try:
+        return terms_of_matrix(P, degrees)
+    except (TypeError, ValueError) as error:
+        try:
+            terms_of_shifts(P, prod(degrees), "right")
+        except (TypeError, ValueError):
+            raise error from None
+        raise type(error)(
+            "expected a matrix of polynomials, and this one is not binary; for a table of shifts "
+            "use HierarchicalQuasiCyclicCode.from_shifts(table, block_size)"
+        ) from None
 
 
 class HierarchicalQuasiCyclicCode(CheckMatrixCode):
@@ -40,8 +56,35 @@ class HierarchicalQuasiCyclicCode(CheckMatrixCode):
     """
 
     def __init__(self, P: Any, degrees: Any) -> None:
-        terms = P if isinstance(P, Terms) else terms_of_matrix(P, as_degrees(degrees))
+        terms = P if isinstance(P, Terms) else _read_polynomials(P, as_degrees(degrees))
         CodeBase.__init__(self, PolynomialFacts.of(terms))
+
+    @staticmethod
+    def from_shifts(
+        table: Any, block_size: Any, direction: str = "right"
+    ) -> "HierarchicalQuasiCyclicCode":
+        r"""
+        Return the quasi-cyclic code of a table of shifts.
+
+        INPUT:
+
+        - ``table`` -- a matrix or a list of rows. An entry is a shift, a list of shifts, or -1 or
+          ``None`` for an empty block. Shifts wrap around the block size.
+        - ``block_size`` -- the size `t` of the circulants
+        - ``direction`` -- ``"right"`` (default), as in the standards, where `s` is `x^{t-s}`; or
+          ``"left"``, where it is `x^s`
+
+        EXAMPLES::
+
+            sage: from sage_hqc import HierarchicalQuasiCyclicCode
+            sage: B = HierarchicalQuasiCyclicCode.from_shifts([[0, 1, -1], [2, None, [0, 3]]], 5)
+            sage: B.polynomial_parity_check_matrix()
+            [        1     x_1^4         0]
+            [    x_1^3         0 x_1^2 + 1]
+        """
+        return HierarchicalQuasiCyclicCode(
+            terms_of_shifts(table, block_size, direction), block_size
+        )
 
     def _kind(self) -> str:
         if len(self._facts.degrees) == 1:

@@ -90,7 +90,5 @@ def terms_of_matrix(P: Any, degrees: Degrees) -> Terms:
             raise ValueError(
                 f"the ring's relation {relation} = 0 fails for the lifting degrees {degrees}"
             )
-    listed = [(i * width + j) * size + s for (i, j), f in P.dict().items() for s in shifts(f)]
-    places, wrapped = divmod(odd_ones_out(np.array(listed, np.int64)), size)
-    rows, columns = divmod(places, max(width, 1))
-    return Terms((P.nrows(), width), degrees, rows, columns, wrapped)
+    listed = [(i * width + j, s) for (i, j), f in P.dict().items() for s in shifts(f)]
+    return Terms.summed((P.nrows(), width), degrees, *np.array(listed, np.int64).reshape(-1, 2).T)

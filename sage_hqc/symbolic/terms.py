@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from sage.arith.misc import divisors
 
-from ..binary.incidence import Array, Incidence, rotate
+from ..binary.incidence import Array, Incidence, odd_ones_out, rotate
 from ..support.arguments import check_shape, integer, is_integer, sequence
 
 Degrees = tuple[int, ...]
@@ -57,6 +57,14 @@ class Terms:
         return cls((height, width), degrees, rows, columns, shifts[rows, columns].astype(np.int64))
 
     @classmethod
+    def summed(cls, shape: tuple[int, int], degrees: Degrees, places: Any, shifts: Any) -> "Terms":
+        """Add up terms, whose ``places`` count the entries row by row."""
+        size = prod(degrees)
+        keys = odd_ones_out(np.asarray(places, np.int64) * size + np.asarray(shifts, np.int64))
+        rows, columns = divmod(keys // size, max(shape[1], 1))
+        return cls(shape, degrees, rows, columns, keys % size)
+
+    @classmethod
     def from_binary(cls, ones: Incidence, degrees: Degrees) -> "Terms":
         """Read the first column of every block, and check the other columns against it."""
         size = prod(degrees)
@@ -92,6 +100,11 @@ class Terms:
         within = np.arange(size)
         rows = self.rows[:, None] * size + add_shifts(self.degrees, self.shifts[:, None], within)
         return Incidence.from_ones(self.binary_shape(), rows, self.columns[:, None] * size + within)
+
+    def transposed(self) -> "Terms":
+        """Return the terms of the transposed binary matrix."""
+        inverses = add_shifts(self.degrees, np.zeros_like(self.shifts), self.shifts, -1)
+        return Terms(self.shape[::-1], self.degrees, self.columns, self.rows, inverses)
 
     def lowered(self, levels: int) -> "Terms":
         """Expand all but the first ``levels`` variables."""
