@@ -7,6 +7,7 @@ import reference
 from reference import net
 
 from sage_hqc import CheckMatrixCode, HierarchicalQuasiCyclicCode
+from sage_hqc.distance.engine import Engine
 
 
 def counted(B, search, weight):
@@ -40,3 +41,27 @@ def test_block_rows_of_more_than_64_checks(seed):
     expected = counted(B, "clusters", 4)
     assert expected[4] > 0
     assert counted(B, "exhaustive shortening", 4) == counted(B, "shortening", 4) == expected
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "weight"), [(5, 3, 10), (5, 4, 12), (7, 5, 14), (7, 6, 16), (4, 4, 8)]
+)
+def test_symmetries_that_keep_only_some_block_rows(q, n, weight):
+    B = net(q, n)
+    engine = Engine(B._facts.checks, B._facts.block_rows())
+    engine.seek_symmetry()
+    expected = reference.weights(B.parity_check_matrix())[: weight + 1]
+    assert engine.count(int(B.dimension()), "exhaustive shortening", weight, 2) == expected
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_stabiliser_that_acts_on_more_than_64_checks(seed):
+    # Each weight-4 word of these 2 x 2 parts is fixed by the shift through half a block.
+    chance = random.Random(seed)
+    t = chance.choice([66, 70, 76])
+    columns = [[0, chance.randrange(t), chance.randrange(t)] for _ in range(3)]
+    columns += [[a, b + t // 2, c + seed % 2 * t // 2] for a, b, c in columns]
+    B = HierarchicalQuasiCyclicCode.from_shifts(list(zip(*columns)), t)
+    expected = counted(B, "clusters", 4)
+    assert expected[4] >= 3 * t // 2
+    assert counted(B, "exhaustive shortening", 4) == expected
