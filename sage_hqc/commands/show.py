@@ -3,7 +3,7 @@
 import argparse
 
 from ..construction.kautz_singleton import KautzSingletonCode
-from ..formats.code_files import FORMATS, write_code
+from ..formats.code_files import WRITTEN_FORMATS, write_code
 from ..qary.evaluation import reed_solomon_code
 from ..qary.fields import finite_field, points_of_indices
 from .options import Commands, add_distance_options, flattened, numbers
@@ -21,7 +21,9 @@ def add_command(commands: Commands) -> None:
     )
     show.add_argument("k", type=int, nargs="?", default=2, help="the dimension (default: 2)")
     show.add_argument("-o", "--output", metavar="FILE", help="also write H to this file")
-    show.add_argument("--format", choices=FORMATS, help="of that file (default: by its suffix)")
+    show.add_argument(
+        "--format", choices=WRITTEN_FORMATS, help="of that file (default: by its suffix)"
+    )
     add_distance_options(show)
 
 

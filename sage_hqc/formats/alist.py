@@ -1,12 +1,84 @@
 """MacKay's alist format: sizes, weights, the rows of each column, then the columns of each row."""
 
+from itertools import chain, islice
+
 import numpy as np
 
-from ..binary.incidence import Incidence
+from ..binary.incidence import Array, Incidence
+from .brackets import has_brackets
+from .document import Document, Format, Likeness, Reading
 from .text import Cursor, Line, check_announced_size
 
 
-def parse(lines: list[Line], ends_with_newline: bool) -> Incidence:
+def parse(document: Document) -> Reading:
+    lines = document.numeric
+    if _has_field_order(lines):
+        raise lines[0].error(f"this alist file is not binary: it is over GF({lines[0].fields[2]})")
+    ones = _parse_numbers(lines)
+    if ones is None:
+        ones = _parse_lines(lines, bool(lines) and lines[-1].number <= document.text.count("\n"))
+    return Reading(ones, title=document.text_before(lines[0]))
+
+
+def likeness(document: Document) -> Likeness:
+    lines = document.numeric
+    if not lines or has_brackets(lines[:1]):
+        return Likeness.NONE
+    if _has_field_order(lines):
+        return Likeness.SIGNED
+    is_pair = len(lines[0].fields) == 2 and not set(lines[0].fields) <= {"0", "1"}
+    # A size may also stand above rows of bits or shifts, which are longer.
+    has_weights = len(lines) == 1 or len(lines[1].fields) <= 2
+    return Likeness.LIKELY if is_pair and has_weights else Likeness.POSSIBLE
+
+
+def _has_field_order(lines: list[Line]) -> bool:
+    sizes = [str(len(line.fields)) for line in lines[:4]]
+    return len(lines) > 4 and sizes == ["3", "2", *lines[0].fields[:2]]
+
+
+def _parse_numbers(lines: list[Line]) -> Incidence | None:
+    """Read a whole and consistent file, wherever its lines break and its indices start."""
+    try:
+        fields = chain.from_iterable(line.fields for line in lines)
+        length, height, column_most, row_most = map(int, islice(fields, 4))
+        if min(length - 1, height, column_most, row_most) < 0:
+            return None
+        numbers = np.fromiter(map(int, fields), np.int64)
+    except (ValueError, OverflowError):
+        return None
+    if len(numbers) < length + height:
+        return None
+    weights, lists = numbers[: length + height], numbers[length + height :]
+    widths = np.repeat([column_most, row_most], [length, height])
+    if np.any(weights < 0) or np.any(weights > np.minimum(widths, len(lists))):
+        return None
+    candidates = [lists[lists != 0] - 1, lists[lists >= 0]]
+    if length * column_most + height * row_most == len(lists):
+        # Indices from 0 that are also padded with 0.
+        places = np.arange(len(lists)) - np.repeat(np.cumsum(widths) - widths, widths)
+        candidates.append(lists[places < np.repeat(weights, widths)])
+    for indices in candidates:
+        if (ones := _from_both_sides((height, length), weights, indices)) is not None:
+            return ones
+    return None
+
+
+def _from_both_sides(shape: tuple[int, int], weights: Array, indices: Array) -> Incidence | None:
+    (height, length), count = shape, len(indices) // 2
+    if not 2 * weights[:length].sum() == 2 * weights[length:].sum() == len(indices):
+        return None
+    rows, columns = indices[:count], indices[count:]
+    if np.any(indices < 0) or np.any(rows >= height) or np.any(columns >= length):
+        return None
+    check_announced_size(None, height, length, count)
+    ones = Incidence.from_ones(shape, rows, np.repeat(np.arange(length), weights[:length]))
+    again = Incidence.from_ones(shape, np.repeat(np.arange(height), weights[length:]), columns)
+    return ones if len(ones.columns) == count and ones.has_same_ones(again) else None
+
+
+def _parse_lines(lines: list[Line], ends_with_newline: bool) -> Incidence:
+    """Read the forms that only their lines make clear, or name the line with the fault."""
     cursor = Cursor(lines)
     header = cursor.take("the header")
     length, height = header.integers("the numbers of columns and rows", 2)
@@ -31,7 +103,9 @@ def parse(lines: list[Line], ends_with_newline: bool) -> Incidence:
         line = cursor.peek() or lines[-1]
         if sorted(_list(cursor, f"row {i + 1}", weight, length)) != (ones.row(i) + 1).tolist():
             raise line.error(f"the list of row {i + 1} contradicts the lists of the columns")
-    _skip_information_bits(cursor.rest(), length)
+    if len(rest := cursor.rest()) > 2 and len(rest) in (length, height, length + height):
+        raise rest[0].error("this alist file is not binary: lists of values follow the indices")
+    _skip_information_bits(rest, length)
     return ones
 
 
@@ -120,3 +194,6 @@ def render(ones: Incidence) -> str:
             indices = (side.row(i) + 1).tolist()
             lines.append(indices + [0] * (width - len(indices)))
     return "".join(" ".join(map(str, line)) + "\n" for line in lines)
+
+
+ALIST = Format("alist", (".alist",), likeness, parse, lambda ones, _: render(ones()))

@@ -1,131 +1,121 @@
-"""Read and write codes, telling the formats apart."""
+"""Read and write codes."""
 
+import gzip
 import re
 import warnings
-from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
+from ..binary.incidence import Incidence
 from ..codes.base import facts_of
 from ..codes.check_matrix import CheckMatrixCode, as_code
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
-from ..support.arguments import describe
+from ..support.arguments import describe, integer
 from ..support.files import as_path, write_atomically
-from . import alist, matrix_market, plain, qc
-from .text import FormatError, Line, content_lines, decode
+from ..symbolic.shifts import exponent_sign
+from ..symbolic.terms import Terms
+from .compression import without_gzip
+from .detection import FORMATS, SUFFIXES, detect
+from .document import Document, Format, Reading
 
-_SUFFIXES = {
-    ".alist": "alist",
-    ".qc": "qc",
-    ".mtx": "matrix-market",
-    ".mmx": "matrix-market",
-    ".txt": "text",
-    ".csv": "csv",
-}
-FORMATS = tuple(dict.fromkeys(_SUFFIXES.values()))
+WRITTEN_FORMATS = tuple(name for name, each in FORMATS.items() if each.render)
 
 
-def _without_title(lines: list[Line]) -> list[Line]:
-    start = next((i for i, line in enumerate(lines) if line.is_integers()), len(lines))
-    return (
-        lines[start:]
-        if all(re.search(r"[^\W\d]|[=*-]{3}", line.text) for line in lines[:start])
-        else []
+def _by_suffix(path: Path) -> Format | None:
+    return SUFFIXES.get(Path(path.name.lower().removesuffix(".gz")).suffix)
+
+
+def _check_format(format: Any, names: tuple[str, ...]) -> None:
+    if format is not None and format not in names:
+        raise ValueError(f"the format must be one of {', '.join(names)}, not {format!r}")
+
+
+def _doubts(reading: Reading, transpose: bool | None, generator: bool | None) -> list[str]:
+    doubts = [reading.warning] if reading.warning else []
+    title = reading.title.lower()
+    is_called_generator = re.fullmatch(r"(.*\.)?G", reading.name) or (
+        re.search(r"generat(or|ing)[ _-]?mat|^\W*generator\W*$", title)
+        and not re.search("parity|check", title)
     )
+    if generator is None and is_called_generator:
+        doubts.append(
+            "the file calls this a generator matrix, but it is read as checks; pass "
+            "generator=True to read it as generators, or generator=False"
+        )
+    height, length = reading.matrix.shape
+    if transpose is None and height > length and isinstance(reading.matrix, Incidence):
+        doubts.append(
+            f"the matrix has more checks ({height}) than columns ({length}); if the file holds "
+            "its transpose pass transpose=True, and otherwise transpose=False"
+        )
+    return doubts
 
 
-def _format_of(text: str, numeric: list[Line], hint: str | None) -> str:
-    """Tell the format by the content. The suffix decides only where the content cannot."""
-    if matrix_market.BANNER.search(text):
-        return "matrix-market"
-    if not numeric:
-        return "text"
-    header, *rest = numeric
-    kind = {2: "alist", 3: "qc"}.get(len(header.fields))
-    widths = {len(line.fields) for line in rest}
-    if all(map(plain.is_bits, numeric)) and (kind != hint or widths <= {len(header.fields)}):
-        return "text"
-    if kind == "qc" and hint == "matrix-market":
-        return hint
-    # Rows of bits may follow a line that numbers their columns or gives their size.
-    if kind != hint and rest and len(widths) == 1 and all(map(plain.is_bits, rest)):
-        numbered = plain.is_numbering(header) and widths == {len(header.fields)}
-        if numbered or kind == "alist":
-            return "text"
-    if plain.is_bits(header) and max(map(len, header.fields)) == 1 and kind != hint:
-        return "text"
-    if plain.is_numbering(header) and re.match(r"\s*[,;]", header.text):
-        return "text"
-    return kind or (hint if hint in ("alist", "qc") and not plain.is_bits(header) else "text")
-
-
-def _parse(data: bytes, hint: str | None, transpose: bool | None) -> tuple[CheckMatrixCode, str]:
-    """Return the code, and a warning if there is one."""
-    text = decode(data)
-    lines = content_lines(text)
-    numeric = _without_title(lines)
-    kind, warning = _format_of(text, numeric, hint), ""
-    if kind == "qc":
-        terms, punctured = qc.parse(numeric)
-        if punctured:
-            warning = f"the puncturing line, which drops {punctured} block columns, is not applied"
-        if transpose:
-            shifts = -terms.shifts % terms.block_size
-            terms = replace(
-                terms,
-                shape=terms.shape[::-1],
-                rows=terms.columns,
-                columns=terms.rows,
-                shifts=shifts,
-            )
-        return HierarchicalQuasiCyclicCode(terms, terms.degrees), warning
-    if kind == "alist":
-        ones = alist.parse(numeric, numeric[-1].number <= text.count("\n"))
-        if transpose is None and ones.height > ones.length:
-            warning = (
-                f"the matrix has more checks ({ones.height}) than columns ({ones.length}); if the "
-                "file lists rows first pass transpose=True, and otherwise transpose=False"
-            )
-    elif kind == "matrix-market":
-        ones = matrix_market.parse(text, lines)
-    else:
-        ones = plain.parse(lines, lines[-1].number if lines else 1)
-    return CheckMatrixCode(ones.transposed() if transpose else ones), warning
-
-
-def read_code(path: Any, transpose: bool | None = None) -> CheckMatrixCode:
+def read_code(
+    path: Any,
+    transpose: bool | None = None,
+    *,
+    block_size: Any = None,
+    direction: str = "right",
+    name: str | None = None,
+    generator: bool | None = None,
+    format: str | None = None,
+) -> CheckMatrixCode:
     r"""
-    Read a parity-check matrix from an alist, ``.qc``, Matrix Market or plain text file.
+    Read a parity-check matrix or a table of shifts from a file, which may be packed with gzip.
 
-    The content tells the format. A file that is cut short or contradicts itself raises a
-    ``ValueError`` with the line number.
+    The content tells the format; the manual's page on files lists them. A file that is cut short,
+    contradicts itself or fits two formats raises a ``ValueError`` that says so.
 
     INPUT:
 
     - ``path`` -- a file name
     - ``transpose`` -- whether the file holds the transpose of H. By default it is taken not to,
-      with a warning if an alist file then has more checks than columns.
+      with a warning if there are then more checks than columns.
+    - ``block_size`` -- the size of the circulants, which a bare table of shifts needs
+    - ``direction`` -- of the shifts: ``"right"`` (default), as in the standards, or ``"left"``
+    - ``name`` -- which of several matrices in the file to read
+    - ``generator`` -- whether the rows are generators, not checks. By default they are checks,
+      with a warning if the file says otherwise.
+    - ``format`` -- one of the formats of :func:`write_code`; or ``"rows"``, for the columns of
+      each check, or ``"pairs"``, for the row and column of each one
 
-    OUTPUT: a :class:`CheckMatrixCode`; for a ``.qc`` file a :class:`HierarchicalQuasiCyclicCode`
+    OUTPUT: a :class:`CheckMatrixCode`; with a block size, a :class:`HierarchicalQuasiCyclicCode`
 
     EXAMPLES::
 
         sage: from sage_hqc import read_code
-        sage: path = tmp_filename(ext=".txt")
-        sage: with open(path, "w") as file:
-        ....:     print("A Hamming code", "1010101", "0110011", "0001111", sep="\n", file=file)
+        sage: from pathlib import Path
+        sage: path = Path(tmp_filename(ext=".txt"))
+        sage: _ = path.write_text("A Hamming code\n1010101\n0110011\n0001111\n")
         sage: B = read_code(path); B, B.minimum_distance()
         ([7, 4] binary code with 3 checks, 3)
+        sage: _ = path.write_text("Hb = [0 1 -1; 2 0 3];")
+        sage: read_code(path, block_size=5)
+        [15, 5] quasi-cyclic code with lifting degree 5
     """
     path = as_path(path)
-    if transpose not in (None, True, False):
-        raise TypeError(f"transpose must be True, False or None, not {describe(transpose)}")
+    for flag, value in (("transpose", transpose), ("generator", generator)):
+        if value not in (None, True, False):
+            raise TypeError(f"{flag} must be True, False or None, not {describe(value)}")
+    if not isinstance(name, str | None):
+        raise TypeError(f"name must be a string, not {describe(name)}")
+    size = None if block_size is None else integer(block_size, "the block size", 1)
+    exponent_sign(direction)
+    _check_format(format, tuple(FORMATS))
     try:
-        code, warning = _parse(path.read_bytes(), _SUFFIXES.get(path.suffix.lower()), transpose)
-    except FormatError as error:
+        document = Document(without_gzip(path.read_bytes()), size, direction, name)
+        reading = FORMATS[format].parse(document) if format else detect(document, _by_suffix(path))
+        matrix = reading.matrix.transposed() if transpose else reading.matrix
+        if size and isinstance(matrix, Incidence):
+            matrix = Terms.from_binary(matrix, (size,))
+    except ValueError as error:
         raise ValueError(f"{path}, {error}") from None
-    if warning:
-        warnings.warn(f"{path}: {warning}", stacklevel=2)
-    return code
+    for doubt in _doubts(reading, transpose, generator):
+        warnings.warn(f"{path}: {doubt}", stacklevel=2)
+    is_binary = isinstance(matrix, Incidence)
+    code = CheckMatrixCode(matrix) if is_binary else HierarchicalQuasiCyclicCode(matrix, size)
+    return code.dual_code() if generator else code
 
 
 def write_code(B: Any, path: Any, format: str | None = None) -> None:
@@ -135,13 +125,13 @@ def write_code(B: Any, path: Any, format: str | None = None) -> None:
     INPUT:
 
     - ``B`` -- a :class:`CheckMatrixCode`, or any other binary linear code
-    - ``path`` -- a file name, ending in ``.alist``, ``.qc``, ``.mtx``, ``.mmx``, ``.txt`` or
-      ``.csv``
-    - ``format`` -- for any other name: ``"alist"``, ``"qc"``, ``"matrix-market"``, ``"text"``
-      or ``"csv"``
+    - ``path`` -- a file name, ending in ``.alist``, ``.qc``, ``.mtx``, ``.mmx``, ``.txt``,
+      ``.csv``, ``.npz``, ``.npy``, ``.mat`` or ``.pchk``, and then perhaps in ``.gz``
+    - ``format`` -- for any other name: ``"alist"``, ``"qc"``, ``"matrix-market"``, ``"text"``,
+      ``"csv"``, ``"npz"``, ``"npy"``, ``"mat"``, ``"pchk"`` or ``"shifts"``
 
-    A ``.qc`` file holds the first level of the polynomial matrix, whose entries must be
-    monomials or zero.
+    A ``.qc`` file and a table of shifts hold the first level of the polynomial matrix. Only the
+    table can hold several shifts in a block.
 
     EXAMPLES::
 
@@ -158,20 +148,13 @@ def write_code(B: Any, path: Any, format: str | None = None) -> None:
         sage: read_code(path).parity_check_matrix() == B.parity_check_matrix()
         True
     """
-    path = as_path(path)
-    code = as_code(B)
-    if format is None and (format := _SUFFIXES.get(path.suffix.lower())) is None:
+    path, facts = as_path(path), facts_of(as_code(B))
+    _check_format(format, WRITTEN_FORMATS)
+    kind = FORMATS[format] if format else _by_suffix(path)
+    if kind is None or kind.render is None:
         raise ValueError(
-            f"cannot tell the format of {path}: end it in {', '.join(_SUFFIXES)}, or name a format"
+            f"cannot tell the format of {path}: end it in {', '.join(SUFFIXES)}, or name a format"
         )
-    if format not in FORMATS:
-        raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
-    if format == "qc":
-        text = qc.render(facts_of(code).terms_at(1))
-    elif format == "alist":
-        text = alist.render(facts_of(code).checks)
-    elif format == "matrix-market":
-        text = matrix_market.render(facts_of(code).checks)
-    else:
-        text = plain.render(facts_of(code).checks, "," if format == "csv" else " ")
-    write_atomically(path, text)
+    content = kind.render(lambda: facts.checks, lambda: facts.terms_at(1))
+    data = content.encode() if isinstance(content, str) else content
+    write_atomically(path, gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data)

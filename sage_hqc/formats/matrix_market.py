@@ -12,12 +12,35 @@ import numpy as np
 
 from ..binary.incidence import Incidence
 from ..binary.matrices import as_incidence
+from .document import Document, Format, Likeness, Reading
 from .text import Cursor, FormatError, Line, check_announced_size
 
 BANNER = re.compile(r"^[^\S\n]*\"?%%?MatrixMarket\b(.*)$", re.IGNORECASE | re.MULTILINE)
 
 
-def parse(text: str, lines: list[Line]) -> Incidence:
+_FIELD = re.compile(r"^%+ *Field: *(GF\([^)\n]*\))", re.IGNORECASE | re.MULTILINE)
+
+
+def parse(document: Document) -> Reading:
+    text, lines = document.text, [line for line in document.lines if line.fields]
+    if field := _FIELD.search(text):
+        if field[1].replace(" ", "").upper() != "GF(2)":
+            number = text.count("\n", 0, field.start()) + 1
+            raise FormatError(number, f"the matrix is not binary: its field is {field[1]}")
+        lines = [
+            Line(line.number, re.sub(r"-(?=1\s*$)", "", line.text))
+            if "-" in line.text and len(line.fields) != 2
+            else line
+            for line in lines
+        ]
+    return Reading(_parse(text, lines), title=document.text_before(lines[0]) if lines else "")
+
+
+def likeness(document: Document) -> Likeness:
+    return Likeness.SIGNED if BANNER.search(document.text) else Likeness.NONE
+
+
+def _parse(text: str, lines: list[Line]) -> Incidence:
     from scipy.io import mmread
 
     if (match := BANNER.search(text)) is None:
@@ -26,7 +49,7 @@ def parse(text: str, lines: list[Line]) -> Incidence:
     allowed = (
         ("matrix",),
         ("coordinate", "array"),
-        ("integer", "real", "pattern"),
+        ("integer", "unsigned-integer", "real", "pattern"),
         ("general", "symmetric"),
     )
     if len(banner.fields) != 4 or any(
@@ -99,3 +122,8 @@ def render(ones: Incidence) -> str:
     stream = io.BytesIO()
     mmwrite(stream, ones.to_scipy(np.int64), field="integer", symmetry="general")
     return stream.getvalue().decode()
+
+
+MATRIX_MARKET = Format(
+    "matrix-market", (".mtx", ".mmx"), likeness, parse, lambda ones, _: render(ones())
+)

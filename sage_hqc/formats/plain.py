@@ -3,25 +3,27 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, islice
 
 import numpy as np
 
 from ..binary.incidence import Incidence
 from ..support.arguments import STORED_LIMIT, check_entries
+from .document import Document, Format, Likeness, Reading
+from .grids import find_grid, has_row_labels
 from .text import Line, check_announced_size
 
-_ASSIGNMENT = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+\()?\s*(?=\[)|\s*\w+\s*=")
-_NEXT_ROW = re.compile(r"[\]})][\s,;]*[\[{(]")
-_RULE = re.compile(r"[\s\[\]|+=-]*")
 _EMPTY_CELL = re.compile(r"[,;] *[,;]")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=0+[eE]|00)")
+# Below this width, a line that numbers the columns could as well be a row of shifts.
+_PLAINLY_NUMBERED = 6
 
 
 @lru_cache(maxsize=256)
 def _bit(field: str) -> str | None:
     """Return "0" or "1" for any way to write that number."""
     try:
-        value = {"true": 1.0, "false": 0.0}.get(field.lower())
+        value = {"true": 1.0, "false": 0.0, ".": 0.0}.get(field.lower())
         return {0.0: "0", 1.0: "1"}.get(float(field) if value is None else value)
     except ValueError:
         return None
@@ -43,22 +45,27 @@ def is_numbering(line: Line) -> bool:
 
 
 def _rows(lines: list[Line]) -> Iterator[Line]:
-    """Drop Sage's rules and an assignment, and split lines that hold several rows."""
+    """Split the lines that hold several rows."""
     for line in lines:
-        text = line.text[match.end() :] if (match := _ASSIGNMENT.match(line.text)) else line.text
-        text = _DECIMAL_COMMA.sub(".", text) if re.search("[eE;\t]", text) else text
-        for part in _NEXT_ROW.split(text):
-            # In MATLAB a semicolon ends a row; in a spreadsheet it ends an entry.
-            pieces = [Line(line.number, piece) for piece in part.split(";")] if ";" in part else []
-            has_rows = any(len(piece.fields) > 1 for piece in pieces) and all(map(is_bits, pieces))
-            for row in pieces if has_rows else [Line(line.number, part)]:
-                if row.fields and not _RULE.fullmatch(row.text):
-                    yield row
+        if re.search("[eE;\t]", line.text):
+            line = Line(line.number, _DECIMAL_COMMA.sub(".", line.text))
+        if "&" in line.text and re.search(r"(?<!\s)&(\s|$)|^&$", line.text):
+            raise line.error("a cell holds a list, where 0 or 1 should be")
+        # In MATLAB a semicolon ends a row; in a spreadsheet it ends an entry.
+        pieces = (
+            [Line(line.number, piece) for piece in line.text.split(";")] if ";" in line.text else []
+        )
+        has_rows = any(len(piece.fields) > 1 for piece in pieces) and all(map(is_bits, pieces))
+        yield from (row for row in (pieces if has_rows else [line]) if row.fields)
 
 
 def _bits(row: Line, labelled: bool) -> str:
     if _EMPTY_CELL.search(row.text.strip().strip(",; \t")):
         raise row.error("a cell is empty; write 0 for zero")
+    if len(joined := "".join(row.fields[labelled:])) == len(row.fields) - labelled and _is_packed(
+        joined
+    ):
+        return joined
     bits = []
     for field in row.fields[labelled:]:
         if (bit := field if _is_packed(field) else _bit(field)) is None:
@@ -85,43 +92,45 @@ def _is_title(row: Line) -> bool:
     )
 
 
-def parse(lines: list[Line], last_number: int) -> Incidence:
-    rows = list(_rows(lines))
-    # A header whose first cell is empty announces a column of row labels.
-    start, labelled = 0, False
-    while start < len(rows) and _is_title(rows[start]):
-        labelled = bool(re.match(r'\s*("")?[,;]|\t', rows[start].text))
-        start += 1
-        if labelled:
-            break
-    rows = rows[start:]
-    if not rows:
-        raise Line(last_number, "").error("the file holds no matrix")
-    labelled = labelled and not re.match(r"\s*[,;]|\t", rows[0].text)
+def parse(document: Document) -> Reading:
+    grid = find_grid(document, _is_title)
+    labelled, rows = has_row_labels(grid), _rows(grid.rows)
+    top = list(islice(rows, 2))
+    if not top:
+        raise grid.rows[0].error("the file holds no matrix")
     announced = None
-    if (
-        len(rows[0].fields) == 2
-        and len(rows) > 1
-        and rows[0].is_integers()
-        and not is_bits(rows[0])
-    ):
-        announced, *rows = rows
-    first = _bits(rows[0], labelled)
-    check_announced_size(rows[0], len(rows), len(first))
-    table = []
-    for row in rows:
+    if len(top) > 1 and len(top[0].fields) == 2 and top[0].is_integers() and not is_bits(top[0]):
+        announced = top.pop(0)
+    table: list[str] = []
+    for row in chain(top, rows):
         table.append(_bits(row, labelled))
-        if len(table[-1]) != len(first):
+        if len(table[-1]) != len(table[0]):
             raise row.error(
-                f"this row has {len(table[-1])} entries, but the first has {len(first)}"
+                f"this row has {len(table[-1])} entries, but the first has {len(table[0])}"
             )
-    shape = (len(table), len(first))
+    shape = (len(table), len(table[0]))
+    check_announced_size(top[0], *shape)
     if announced and sorted(announced.integers("the size")) != sorted(shape):
         raise announced.error(
             f"this is neither a row of bits nor the size, {shape[0]} x {shape[1]}"
         )
+    warning = ""
+    for header in [*filter(is_numbering, grid.titles), *filter(None, [announced])]:
+        if len(header.fields) == shape[1] < _PLAINLY_NUMBERED and not labelled:
+            warning = (
+                f"line {header.number} is taken for a header; if it is the first row of a table "
+                "of shifts, pass block_size"
+            )
     ones = np.frombuffer("".join(table).encode(), np.uint8).reshape(shape) == ord("1")
-    return Incidence.from_ones(shape, *np.nonzero(ones))
+    title = " ".join(line.text for line in grid.titles)
+    if not grid.name:
+        title = document.text_before(top[0])
+    return Reading(Incidence.from_ones(shape, *np.nonzero(ones)), grid.name, title, warning)
+
+
+def likeness(document: Document) -> Likeness:
+    # With a block size, even zeros and ones are shifts.
+    return Likeness.NONE if document.block_size else Likeness.USUAL
 
 
 def render(ones: Incidence, separator: str = " ") -> str:
@@ -135,3 +144,7 @@ def render(ones: Incidence, separator: str = " ") -> str:
     characters[ones.rows(), 2 * ones.columns] = ord("1")
     characters[:, -1] = ord("\n")
     return characters.tobytes().decode()
+
+
+TEXT = Format("text", (".txt",), likeness, parse, lambda ones, _: render(ones()))
+CSV = Format("csv", (".csv",), lambda _: Likeness.NONE, parse, lambda ones, _: render(ones(), ","))

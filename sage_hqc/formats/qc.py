@@ -4,27 +4,34 @@ import numpy as np
 
 from ..support.arguments import STORED_LIMIT, check_entries
 from ..symbolic.terms import Terms
-from .text import Cursor, Line, check_announced_size
+from .brackets import has_brackets
+from .document import Document, Format, Likeness, Reading
+from .shifts import cell_shifts, checked_terms, spaced_cells
+from .text import Cursor, check_announced_size
 
 
-def parse(lines: list[Line]) -> tuple[Terms, int]:
-    """Return the polynomial matrix, and the number of block columns marked as punctured."""
-    cursor = Cursor(lines)
+def parse(document: Document) -> Reading:
+    cursor = Cursor(document.numeric)
     header = cursor.take("the header")
     width, height, size = header.integers("the block columns, block rows and block size", 3)
     if size < 1:
         raise header.error(f"the block size must be positive, not {size}")
+    if document.block_size not in (None, size):
+        raise header.error(f"the header gives block size {size}, not {document.block_size}")
+    # Other programs put the rows first, which the length of a row shows.
+    if (first := cursor.peek()) and len(spaced_cells(first.text)) == height:
+        width, height = height, width
     check_announced_size(header, height * size, width * size)
-    shifts = []
+    table = []
     for row in range(1, height + 1):
         line = cursor.take(f"block row {row} of {height}")
-        shifts.append(line.integers(f"block row {row}", width))
-        if min(shifts[-1]) < -1:
-            raise line.error(f"{min(shifts[-1])} is neither a shift nor -1 for a zero block")
-    table = np.array(shifts, np.int64).reshape(height, width)
-    check_announced_size(header, height * size, width * size, int((table >= 0).sum()) * size)
+        table.append([cell_shifts(line, cell) for cell in spaced_cells(line.text)])
+        if len(table[-1]) != width:
+            raise line.error(
+                f"expected {width} numbers for block row {row}, but found {len(table[-1])}"
+            )
 
-    punctured = 0
+    warning = ""
     for number, line in enumerate(cursor.rest()):
         # Real files get the length of the puncturing line wrong, so only its values are checked.
         pattern = line.integers("the puncturing line")
@@ -32,9 +39,22 @@ def parse(lines: list[Line]) -> tuple[Terms, int]:
             raise line.error(
                 f"there are more block rows than the {height} that the header announces"
             )
-        punctured = pattern.count(0)
-    # x^s is a left shift.
-    return Terms.from_table(np.where(table < 0, -1, -table % size), (size,)), punctured
+        if punctured := pattern.count(0):
+            warning = f"the puncturing line, which drops {punctured} block columns, is not applied"
+    if not table:
+        return Reading(Terms.summed((0, width), (size,), [], []))
+    return Reading(checked_terms(header, table, size, document.direction), warning=warning)
+
+
+def likeness(document: Document) -> Likeness:
+    lines = document.numeric
+    if not lines or len(lines[0].fields) != 3 or has_brackets(lines[:1]):
+        return Likeness.NONE
+    is_rectangle = all(len(spaced_cells(line.text)) == 3 for line in lines)
+    announced = int(lines[0].integers("the header")[2])
+    if is_rectangle and (announced < 3 or document.block_size):
+        return Likeness.POSSIBLE
+    return Likeness.LIKELY
 
 
 def render(terms: Terms) -> str:
@@ -42,7 +62,7 @@ def render(terms: Terms) -> str:
     if (weight := terms.entry_weights().max(initial=0)) > 1:
         raise ValueError(
             f"a .qc file has one shift per block, but a circulant of H has weight {weight}; "
-            "write an alist file instead"
+            'write an alist file instead, or pass format="shifts"'
         )
     (height, width), (size,) = terms.shape, terms.degrees
     check_entries("table of shifts", height, width, STORED_LIMIT)
@@ -50,3 +70,6 @@ def render(terms: Terms) -> str:
     table[terms.rows, terms.columns] = -terms.shifts % size
     rows = "".join(" ".join(map(str, row)) + "\n" for row in table.tolist())
     return f"{width} {height} {size}\n\n{rows}"
+
+
+QC = Format("qc", (".qc",), likeness, parse, lambda _, terms: render(terms()))

@@ -2,8 +2,6 @@
 
 import codecs
 import re
-from dataclasses import dataclass
-from functools import cached_property
 
 from ..support.arguments import check_shape
 
@@ -17,27 +15,26 @@ _MARKS = (
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%|//|```")
 _FIELD = re.compile(r"""[^\s,;|&"'\[\](){}]+""")
 _INTEGER = re.compile(r"([+-]?[0-9]{1,18})(\.0*)?")
+_SCIENTIFIC = re.compile(r"[0-9](\.[0-9]*)?[eE]\+0?[0-9]")
 # What word processors and spreadsheets put in the place of plain characters.
-_PLAIN = {0x2212: "-", 0x2013: "-", 0xFEFF: "", 0x200B: "", 0x201C: '"', 0x201D: '"'}
+_PLAIN = {0x2212: "-", 0x2013: "-", 0x2014: "-", 0xFEFF: "", 0x200B: "", 0x201C: '"', 0x201D: '"'}
 
 
 class FormatError(ValueError):
-    """A fault at one line of a file."""
+    """A fault of a file, with its line if it has lines."""
 
-    def __init__(self, number: int, cause: str) -> None:
-        super().__init__(f"line {number}: {cause}")
+    def __init__(self, number: int | None, cause: str) -> None:
+        super().__init__(cause if number is None else f"line {number}: {cause}")
 
 
-@dataclass(frozen=True)
 class Line:
     """A line without its comment."""
 
-    number: int
-    text: str
+    __slots__ = ("fields", "number", "text")
 
-    @cached_property
-    def fields(self) -> list[str]:
-        return _FIELD.findall(self.text)
+    def __init__(self, number: int, text: str) -> None:
+        self.number, self.text = number, text
+        self.fields: list[str] = _FIELD.findall(text)
 
     def is_integers(self) -> bool:
         return all(_INTEGER.fullmatch(field) for field in self.fields)
@@ -46,9 +43,12 @@ class Line:
         """Return the fields as integers, and insist on their number if ``count`` is given."""
         values = []
         for field in self.fields:
-            if not (match := _INTEGER.fullmatch(field)):
+            if match := _INTEGER.fullmatch(field):
+                values.append(int(match[1]))
+            elif _SCIENTIFIC.fullmatch(field) and float(field).is_integer():
+                values.append(int(float(field)))
+            else:
                 raise self.error(f"{field[:20]!r} in {what} is not an integer")
-            values.append(int(match[1]))
         if count is not None and len(values) != count:
             raise self.error(f"expected {count} numbers for {what}, but found {len(values)}")
         return values
@@ -77,12 +77,10 @@ def decode(data: bytes) -> str:
     return text
 
 
-def content_lines(text: str) -> list[Line]:
-    """Return the lines that hold more than comments and separators."""
-    lines = (
-        Line(number, _COMMENT.split(raw, 1)[0]) for number, raw in enumerate(text.split("\n"), 1)
-    )
-    return [line for line in lines if line.fields]
+def uncommented_lines(text: str) -> list[Line]:
+    """Return the lines that are not blank without their comments."""
+    bare = (_COMMENT.split(raw, 1)[0] for raw in text.split("\n"))
+    return [Line(number, line) for number, line in enumerate(bare, 1) if line.strip(" ")]
 
 
 class Cursor:
@@ -96,7 +94,9 @@ class Cursor:
 
     def take(self, what: str) -> Line:
         if (line := self.peek()) is None:
-            raise self._lines[-1].error(f"the file ends before {what}")
+            raise FormatError(
+                self._lines[-1].number if self._lines else 1, f"the file ends before {what}"
+            )
         self._next += 1
         return line
 
@@ -104,11 +104,11 @@ class Cursor:
         return self._lines[self._next :]
 
 
-def check_announced_size(line: Line, rows: int, columns: int, ones: int = 0) -> None:
+def check_announced_size(line: Line | None, rows: int, columns: int, ones: int = 0) -> None:
     """Refuse a header with an impossible size, before anything is allocated."""
-    if columns < 1 or rows < 0 or ones < 0:
-        raise line.error(f"a matrix cannot have {rows} rows, {columns} columns and {ones} ones")
     try:
+        if columns < 1 or rows < 0 or ones < 0:
+            raise ValueError(f"a matrix cannot have {rows} rows, {columns} columns and {ones} ones")
         check_shape(rows, columns, ones)
     except ValueError as error:
-        raise line.error(str(error)) from None
+        raise FormatError(line.number if line else None, str(error)) from None

@@ -15,15 +15,15 @@ def as_path(path: Any) -> Path:
     return Path(path).expanduser()
 
 
-def write_atomically(path: Path, text: str) -> None:
+def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace the contents of a file, keeping its permissions and any link to it."""
     if path.exists() and not path.is_file():
         raise ValueError(f"{path} is not a regular file")
     target = path.resolve()
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
-        with draft.open("x", encoding="utf-8", newline="\n") as stream:
-            stream.write(text)
+        with draft.open("xb") as stream:
+            stream.write(content.encode() if isinstance(content, str) else content)
             stream.flush()
             os.fsync(stream.fileno())
         if target.exists():
