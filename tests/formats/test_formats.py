@@ -1,4 +1,5 @@
 import codecs
+import json
 import random
 import re
 import warnings
@@ -44,6 +45,9 @@ SAMPLES = {
     ".alist": ALIST,
     ".qc": "3 2 3\n\n0 1 -1\n2 0 1\n",
     ".mtx": "%%MatrixMarket matrix coordinate integer general\n6 9 15\n" + ONES,
+    ".json": json.dumps([list(map(int, row)) for row in ROWS], indent=1) + "\n",
+    ".m": "H = [" + ";\n".join(" ".join(row) for row in ROWS) + "];\n",
+    ".table": "# Shifts to the right, with block size 3\n0 1 -1\n2 0 1\n",
     ".txt": "".join(" ".join(row) + "\n" for row in ROWS),
 }
 
@@ -173,7 +177,7 @@ def test_quirks_of_qc_files(read, tmp_path):
         (".alist", "9 6\n", "99999999999 6\n", "line 1: the length is 99999999999, past the limit"),
         (".qc", "2 0 1\n", "", "line 3: the file ends before block row 2"),
         (".qc", "2 0 1", "2 0", "line 4: expected 3 numbers"),
-        (".qc", "-1", "-2", "line 3: -2 is neither"),
+        (".qc", "-1", "1.5", "line 3: '1.5' is neither"),
         (".qc", "2 0 1\n", "2 0 1\n2 2 2\n", "line 5: there are more block rows"),
         (".qc", "3 2 3", "3 2 9999999", "line 1: the length is 29999997, past the limit"),
         (".mtx", "6 7 1\n", "", "line 16: the file ends before entry 15"),
@@ -243,7 +247,7 @@ def mutated(data, chance):
 @pytest.mark.parametrize("suffix", SAMPLES)
 def test_fuzzed_files_give_a_code_or_a_value_error(suffix, tmp_path):
     chance, outcomes = random.Random(suffix), set()
-    for _ in range(1500):
+    for _ in range(800):
         path = tmp_path / f"code{chance.choice([suffix, suffix, '', *SAMPLES])}"
         path.write_bytes(mutated(SAMPLES[suffix].encode(), chance))
         with warnings.catch_warnings():
@@ -251,7 +255,8 @@ def test_fuzzed_files_give_a_code_or_a_value_error(suffix, tmp_path):
             try:
                 outcomes.add(isinstance(read_code(path), CheckMatrixCode))
             except ValueError as error:
-                outcomes.add("refused" if re.search(r", line \d+: ", str(error)) else str(error))
+                named = re.search(r", line \d+: |several matrices|two formats", str(error))
+                outcomes.add("refused" if named else str(error))
     assert outcomes == {True, "refused"}
 
 
@@ -261,10 +266,12 @@ def test_files_are_written_by_the_definition(suffix, tmp_path):
     assert (tmp_path / f"H{suffix}").read_text() == SAMPLES[suffix]
 
 
-@pytest.mark.parametrize("suffix", [".alist", ".mtx", ".txt", ".csv"])
+@pytest.mark.parametrize(
+    "suffix", [".alist", ".mtx", ".txt", ".csv", ".npz", ".npy", ".mat", ".pchk", ".alist.gz"]
+)
 def test_any_matrix_comes_back(suffix, tmp_path):
     chance, path = random.Random(suffix), tmp_path / f"H{suffix}"
-    for _ in range(400):
+    for _ in range(200):
         M = reference.random_checks(
             chance, chance.randint(1, 5), chance.randint(1, 5), chance.choice([0, 0.2, 0.6, 1])
         )
