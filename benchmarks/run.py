@@ -18,6 +18,7 @@ BENCHMARKS = {
     "structure": sizes.structure,
     "start": workflow.start,
     "reading": workflow.reading,
+    "standard-files": workflow.standard_files,
     "simulation": workflow.simulation,
 }
 

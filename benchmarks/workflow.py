@@ -8,9 +8,10 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from measuring import code, in_new_process, report, timed
 
-from sage_hqc import read_code, simulate, write_code
+from sage_hqc import HierarchicalQuasiCyclicCode, read_code, simulate, write_code
 
 IMPORT = """
 import time
@@ -51,6 +52,25 @@ def reading():
             (first, small), (second, large) = measured
             note = f"{second / first:.1f}x the time for {large / small:.1f}x the bytes"
             report(f".{suffix}, {large / 1e6:.2f} MB", second, note)
+
+
+def standard_files():
+    """a table of the size of 5G's longest code, and an alist file of the size of DVB-S2's"""
+    chance = np.random.default_rng(0)
+
+    def table(shape, size, density):
+        shifts = np.where(chance.random(shape) < density, chance.integers(size, size=shape), -1)
+        return HierarchicalQuasiCyclicCode.from_shifts(shifts, size)
+
+    with tempfile.TemporaryDirectory() as folder:
+        write_code(table((46, 68), 384, 0.1), shifts := Path(folder, "5g"), format="shifts")
+        write_code(table((90, 180), 360, 0.039), alist := Path(folder, "dvb.alist"))
+        for path in (shifts, alist):
+            seconds, B = timed(lambda path=path: read_code(path), 3)
+            whole, _ = timed(lambda path=path: repr(read_code(path)))
+            report(
+                f"{path.name}, length {B.length()}", seconds, f"{whole:.2f} s with its dimension"
+            )
 
 
 def simulation():
