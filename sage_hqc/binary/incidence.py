@@ -82,12 +82,16 @@ class Incidence:
             and np.array_equal(self.columns, other.columns)
         )
 
+    def syndrome(self, word: Array) -> Array:
+        """Multiply by a Boolean array."""
+        parity = np.concatenate([[False], np.logical_xor.accumulate(word[self.columns])])
+        return parity[self.starts[1:]] ^ parity[self.starts[:-1]]
+
     def annihilates(self, support: Any) -> bool:
         """Tell whether every row meets the set of columns an even number of times."""
         word = np.zeros(self.length, bool)
         word[np.asarray(support, np.int64)] = True
-        parity = np.concatenate([[False], np.logical_xor.accumulate(word[self.columns])])
-        return not parity[self.starts].any()
+        return not self.syndrome(word).any()
 
     def to_scipy(self, dtype: Any = np.int32) -> Any:
         from scipy.sparse import csr_matrix

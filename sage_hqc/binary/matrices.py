@@ -6,9 +6,9 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.structure.element import Matrix
+from sage.structure.element import Matrix, Vector
 
-from ..support.arguments import DENSE_LIMIT, check_entries, check_shape, describe
+from ..support.arguments import DENSE_LIMIT, check_entries, check_shape, describe, sequence
 from .incidence import Array, Incidence
 
 GF2 = GF(2)
@@ -108,3 +108,19 @@ def immutable(value: Any) -> Any:
     """Freeze a Sage matrix or vector, and return it."""
     value.set_immutable()
     return value
+
+
+def word_bits(word: Any, length: int, name: str = "the word") -> Array:
+    """Read a vector over GF(2), or any sequence of zeros and ones, as a Boolean array."""
+    is_vector = isinstance(word, Vector) and word.base_ring() is GF2
+    entries = word if is_vector else sequence(word, name)
+    if len(entries) != length:
+        raise ValueError(f"{name} has length {len(entries)}, but it must have length {length}")
+    if is_vector:
+        bits = np.zeros(length, bool)
+        bits[word.support()] = True
+        return bits
+    characteristics = {x.parent().characteristic() for x in entries if hasattr(x, "parent")}
+    if characteristics - {0, 2} or not all(x == 0 or x == 1 for x in entries):
+        raise ValueError(f"{name} must be over GF(2)")
+    return np.array([x == 1 for x in entries], bool)

@@ -17,11 +17,14 @@ from ..support.arguments import STORED_LIMIT, check_entries, check_shape, descri
 from .terms import Degrees, Terms, strides
 
 
+def polynomial_ring(levels: int) -> Any:
+    return PolynomialRing(GF2, levels, [f"x_{level + 1}" for level in range(levels)])
+
+
 def matrix_of_terms(terms: Terms) -> Any:
     """Return a new matrix over GF(2)[x_1, ..., x_K]."""
     check_entries("polynomial matrix", *terms.shape, STORED_LIMIT)
-    levels = len(terms.degrees)
-    ring = PolynomialRing(GF2, levels, [f"x_{level + 1}" for level in range(levels)])
+    ring = polynomial_ring(len(terms.degrees))
     # Entries share their monomials, so a large matrix costs one pointer per entry.
     shifts, which = np.unique(terms.shifts, return_inverse=True)
     exponents = shifts[:, None] // strides(terms.degrees) % terms.degrees

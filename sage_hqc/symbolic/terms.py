@@ -13,7 +13,14 @@ import numpy as np
 from sage.arith.misc import divisors
 
 from ..binary.incidence import Array, Incidence, odd_ones_out, rotate
-from ..support.arguments import check_shape, integer, is_integer, sequence
+from ..support.arguments import (
+    STORED_LIMIT,
+    check_entries,
+    check_shape,
+    integer,
+    is_integer,
+    sequence,
+)
 
 Degrees = tuple[int, ...]
 
@@ -105,6 +112,20 @@ class Terms:
         """Return the terms of the transposed binary matrix."""
         inverses = add_shifts(self.degrees, np.zeros_like(self.shifts), self.shifts, -1)
         return Terms(self.shape[::-1], self.degrees, self.columns, self.rows, inverses)
+
+    def stacked(self, other: "Terms") -> "Terms":
+        rows = np.concatenate([self.rows, other.rows + self.shape[0]])
+        rest = (
+            np.concatenate(pair)
+            for pair in ((self.columns, other.columns), (self.shifts, other.shifts))
+        )
+        return Terms((self.shape[0] + other.shape[0], self.shape[1]), self.degrees, rows, *rest)
+
+    def weights(self) -> Array:
+        """Return the number of terms of each entry."""
+        check_entries("weight matrix", *self.shape, STORED_LIMIT)
+        places = self.rows * self.shape[1] + self.columns
+        return np.bincount(places, minlength=prod(self.shape)).reshape(self.shape)
 
     def lowered(self, levels: int) -> "Terms":
         """Expand all but the first ``levels`` variables."""

@@ -138,7 +138,7 @@ def test_a_name_picks_a_matrix_and_generators_are_not_taken_for_checks(read):
         ("4 3 5\n" + joined(" "), {"block_size": 7}, "line 1: the header gives block size 5"),
         ("0 1 2 3\n0 1 2\n", {"block_size": 5}, "line 2: this row has 3 entries"),
         ("0 O 2 3\n0 1 2 3\n", {"block_size": 5}, "line 1: 'O' is neither"),
-        ("about 0;1;3\n2;5;0\n", {"block_size": 5}, "line 1: 'about' is neither"),
+        ("about 0;1;3\n2;5;0\n", {"block_size": 5}, "but the first has 4"),
         ("inf 1\n2 5\n", {"format": "pairs"}, "line 1: 'inf'"),
         ("1 0\n0 1\n1 1\n", {}, "transpose=True"),
         ("A = [1 0]\nB = [0 1]", {}, "several matrices: A, B"),
