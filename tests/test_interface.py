@@ -101,7 +101,8 @@ def test_the_methods_that_codes_add_to_sages():
         circulant_type codeword_matrix cycle_count disjunctness girth hierarchical_form level_sizes
         lifting_degrees low_weight_distribution minimum_distance_bounds minimum_weight_word
         permutation_to plot polynomial_parity_check_matrix protograph source_code tanner_graph
-        shift_table
+        shift_table binary_word circulant_ring cofactor_word permanent_bound polynomial_word
+        polynomial_generator_matrix
         """.split()
     )
 

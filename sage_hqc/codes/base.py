@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Vector
 
-from ..binary.matrices import GF2, immutable, sage_matrix
+from ..binary.matrices import GF2, binary_vector, immutable, sage_matrix, word_bits
 from ..support.arguments import (
     DENSE_LIMIT,
     check_entries,
@@ -72,6 +74,22 @@ class CodeBase(LinearCode):
             3367
         """
         return self.length() - self._facts.rank
+
+    def syndrome(self, r: Any) -> Any:
+        r"""
+        Return `Hr`, with an entry for each check. It needs no dense matrix.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import *
+            sage: B = CheckMatrixCode([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+            sage: B.syndrome(vector(GF(2), [1, 0, 0]))
+            (1, 0, 1)
+        """
+        if not (isinstance(r, Vector) and r.base_ring() is GF2 and len(r) == self.length()):
+            return super().syndrome(r)
+        bits = self._facts.checks.syndrome(word_bits(r, self._facts.length))
+        return binary_vector(len(bits), np.flatnonzero(bits))
 
     def parity_check_matrix(self, sparse: bool = False) -> Any:
         r"""

@@ -13,16 +13,20 @@ from ..binary.incidence import Incidence
 from ..binary.matrices import as_incidence, immutable, sage_matrix
 from ..decoding.table import COMPLETE_RANK
 from ..support.arguments import column_set, describe
+from .algebra_methods import AlgebraMethods
 from .base import CodeBase, facts_of
 from .decoders import DECODERS
 from .decoding_methods import DecodingMethods
+from .encoders import PolynomialEncoder
 from .equivalence_methods import EquivalenceMethods
 from .facts import Facts, MatrixFacts
 from .graph_methods import GraphMethods
 from .polynomial_methods import PolynomialMethods
 
 
-class CheckMatrixCode(DecodingMethods, EquivalenceMethods, GraphMethods, PolynomialMethods):
+class CheckMatrixCode(
+    AlgebraMethods, DecodingMethods, EquivalenceMethods, GraphMethods, PolynomialMethods
+):
     r"""
     The binary linear code with parity-check matrix ``H``, which is kept as given.
 
@@ -47,7 +51,9 @@ class CheckMatrixCode(DecodingMethods, EquivalenceMethods, GraphMethods, Polynom
         True
     """
 
-    _registered_encoders: ClassVar[dict[str, Any]] = dict(LinearCode._registered_encoders)
+    _registered_encoders: ClassVar[dict[str, Any]] = LinearCode._registered_encoders | {
+        "Polynomial": PolynomialEncoder
+    }
     _registered_decoders: ClassVar[dict[str, Any]] = dict(DECODERS)
 
     def __init__(self, H: Any) -> None:

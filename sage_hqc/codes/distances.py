@@ -82,6 +82,7 @@ def distance_bounds(facts: Facts, seconds: Any, threads: Any, progress: Any) -> 
     with StatusLine(progress) as status:
         if facts.dimension == 0:
             return DistanceBounds(Infinity, Infinity, "the code is {0}", "the code is {0}")
+        facts.apply_permanent_bound()
         if seconds:
             facts.narrow(threads, status, deadline, False)
     known = facts.bounds

@@ -21,9 +21,19 @@ from ..support.arguments import (
 )
 from ..support.progress import StatusLine
 from ..symbolic.conversions import NO_CIRCULANTS
+from ..symbolic.cyclic import image_dimension
+from ..symbolic.kernel import BitKernel, PolynomialKernel, kernel_module
+from ..symbolic.permanents import best_circuit
+from ..symbolic.rank import dense_seconds, prefers_gcds, rank_of_terms
 from ..symbolic.terms import Degrees, Terms, find_degrees, shift_symmetries
 from ..theory.bounds import apply_disjunct_bound, singleton_bound
+from ..theory.cofactor_bounds import apply_circuits
 from ..theory.proven import ProvenBounds
+
+# Finding the circulants of a bare matrix takes about this many seconds.
+_NOT_WORTH_A_LOOK = 0.005
+# The permanent bound is tried unasked on polynomial matrices with up to this many entries.
+_MOST_BLOCKS = 2**14
 
 
 class Facts:
@@ -44,16 +54,57 @@ class Facts:
         raise NotImplementedError
 
     @cached_property
+    def by_column(self) -> Incidence:
+        return self.checks.transposed()
+
+    def _uses_gcds(self) -> bool:
+        is_quick = dense_seconds(self.height, self.length, 0) < _NOT_WORTH_A_LOOK
+        return not is_quick and bool(self.degrees) and prefers_gcds(self.terms)
+
+    @cached_property
     def rank(self) -> int:
-        return binary_rank(self.checks)
+        return rank_of_terms(self.terms) if self._uses_gcds() else binary_rank(self.checks)
+
+    def rank_with(self, other: "Facts") -> int:
+        """Return the rank of the two matrices together."""
+        if self._uses_gcds() and self.degrees == other.degrees:
+            return rank_of_terms(self.terms.stacked(other.terms))
+        return binary_rank(self.checks.stacked(other.checks))
+
+    def is_even(self) -> bool:
+        """Tell whether all words have even weight, so that the all-ones row adds nothing to H."""
+        if np.all(self.checks.column_weights() % 2):
+            return True
+        everything = np.arange(self.length)
+        if not self._uses_gcds():
+            row = Incidence.from_ones((1, self.length), 0 * everything, everything)
+            return binary_rank(self.checks.stacked(row)) == self.rank
+        shape, size = (1, self.terms.shape[1]), self.block_size
+        ones = Terms.summed(shape, self.degrees, everything // size, everything % size)
+        return image_dimension(self.terms.stacked(ones)) == self.rank
+
+    @cached_property
+    def module(self) -> PolynomialKernel | BitKernel:
+        return kernel_module(self.terms)
+
+    @cached_property
+    def best_circuit(self) -> tuple[int, tuple[int, ...]] | None:
+        return best_circuit(self.terms.weights())
+
+    def has_few_blocks(self) -> bool:
+        return bool(self.degrees) and self.height * self.length <= _MOST_BLOCKS * self.block_size**2
+
+    def apply_permanent_bound(self) -> None:
+        if not self.bounds.is_settled() and self.has_few_blocks() and self.best_circuit:
+            apply_circuits(self.bounds, self.terms, lambda: self.by_column, [self.best_circuit])
 
     def has_same_words(self, other: "Facts") -> bool:
         return self.checks.has_same_ones(other.checks) or (
-            self.rank == other.rank == binary_rank(self.checks.stacked(other.checks))
+            self.rank == other.rank == self.rank_with(other)
         )
 
     def rank_is_in_reach(self) -> bool:
-        return self.height * self.length <= DENSE_LIMIT
+        return self.height * self.length <= DENSE_LIMIT or self._uses_gcds()
 
     @cached_property
     def degrees(self) -> Degrees:
@@ -85,12 +136,8 @@ class Facts:
     @cached_property
     def bounds(self) -> ProvenBounds:
         """What is proven about the distance, if the code is not zero. Searches add to it."""
-        checks, weights = self.checks, self.checks.column_weights()
-        all_ones = Incidence.from_ones(
-            (1, checks.length), np.zeros(checks.length), np.arange(checks.length)
-        )
-        even = bool(np.all(weights % 2)) or binary_rank(checks.stacked(all_ones)) == self.rank
-        bounds = singleton_bound(checks.length, checks.length - self.rank, even)
+        weights = self.checks.column_weights()
+        bounds = singleton_bound(self.length, self.dimension, self.is_even())
         bounds.record_word(np.flatnonzero(weights == 0)[:1].tolist(), "a column of H is zero")
         apply_disjunct_bound(bounds, int(weights.min()), self.overlap)
         return bounds
