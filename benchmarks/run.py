@@ -16,6 +16,7 @@ BENCHMARKS = {
     "long-runs": searching.long_runs,
     "construction": sizes.construction,
     "structure": sizes.structure,
+    "dimension": sizes.dimension,
     "start": workflow.start,
     "reading": workflow.reading,
     "standard-files": workflow.standard_files,

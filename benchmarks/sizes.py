@@ -1,11 +1,14 @@
 """The constructions and the structure of large matrices, against plain Sage where it can follow."""
 
+from functools import partial
+
 import numpy as np
 from measuring import against, code, in_new_process, report, timed
 from scipy.sparse import coo_matrix
 
 from sage_hqc import (
     CheckMatrixCode,
+    HierarchicalQuasiCyclicCode,
     KautzSingletonCode,
     binary_matrix,
     field_elements,
@@ -91,3 +94,17 @@ def structure():
     points = [field_elements(27)[i] for i in (1, 6, 14, 19)]
     report("distance, RM(4,2,2)", timed(reed_muller, 3)[0])
     report("distance, [4,3]_27", timed(lambda: code(27, points, 3).minimum_distance(), 3)[0])
+
+
+def dimension():
+    """gcds against dense elimination, for a 4 x 8 matrix of monomials"""
+    chance = np.random.default_rng(0)
+    for size in (150, 1500, 15000):
+        make = partial(
+            HierarchicalQuasiCyclicCode.from_shifts, chance.integers(size, size=(4, 8)), size
+        )
+        seconds, K = timed(lambda make=make: make().dimension(), 3)
+        peer, rank = timed(lambda make=make: make().parity_check_matrix().rank())
+        if K != 8 * size - rank:
+            raise RuntimeError(f"the dimension is {K}, but elimination gives {8 * size - rank}")
+        report(f"length {8 * size}", seconds, against("elimination", peer, seconds))
