@@ -1,11 +1,13 @@
 """
 The compiled kernel. Arrays are the bytes of native 32-bit integers.
 
-``limit`` is the largest weight sought. ``keep_going`` is called about a hundred times a second;
-unless it returns ``True``, the call ends early. Ctrl-C ends every call.
+``limit`` is the largest weight sought. ``keep_going`` is called about a hundred times a second: by
+``False`` it ends the call, and by ``None`` it lets only the running tasks finish. Ctrl-C ends every
+call. ``outside`` has some 64-bit words for each column; a word counts if their sum is not zero.
 """
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 class Code:
     """An opaque handle."""
@@ -18,44 +20,51 @@ def make_code(
 def fits_densely(code: Code, /) -> bool:
     """Tell whether a generator matrix fits in the memory budget."""
 
-def estimate(code: Code, dimension: int, search: str, limit: int, /) -> float:
-    """Predict the seconds of a search on one thread; infinite if it cannot run."""
+# The code, its dimension, the name of the search, the limit, and the most odd checks.
+_Query: TypeAlias = tuple[Code, int, str, int, int]
+_KeepGoing: TypeAlias = Callable[[], bool | None] | None
+
+def estimate(query: _Query, lists_all: bool, rival: float, keep_going: _KeepGoing, /) -> float:
+    """Predict the seconds of a search on one thread, roughly if far above a rival's."""
 
 def find(
-    code: Code,
-    dimension: int,
-    search: str,
-    limit: int,
+    query: _Query,
+    outside: bytes | None,
+    part: tuple[int, int, int],
+    tasks: bytearray,
     threads: int,
-    keep_going: Callable[[], bool] | None,
-    /,
-) -> tuple[bool, list[int]]:
-    """Return whether the search ran to its end, and the support of a word if it met one."""
-
-def count(
-    code: Code,
-    dimension: int,
-    search: str,
-    limit: int,
-    threads: int,
-    keep_going: Callable[[], bool] | None,
+    keep_going: _KeepGoing,
     /,
 ) -> list[int]:
-    """Count the words of each weight up to the limit; empty if ended early."""
+    """
+    Return the support of a word from the tasks (first, stride, last), if they meet one.
+
+    ``tasks`` receives two 64-bit numbers, also on Ctrl-C: the task to go on from, and the word's.
+    """
+
+def list_orbits(
+    query: _Query, threads: int, keep_going: _KeepGoing, /
+) -> tuple[bytes, bytes, bytes]:
+    """Return the first member of each orbit, in compressed rows, and the 64-bit sizes."""
 
 def guess(
     code: Code,
+    decodes: bool,
+    outside: bytes | None,
     limit: int,
     seconds: float,
     seed: int,
     threads: int,
-    keep_going: Callable[[], bool] | None,
+    keep_going: _KeepGoing,
     /,
 ) -> list[int]:
     """Return the lightest word of a seeded random search, which ends on reaching the limit."""
 
-def symmetries(code: Code, seconds: float, keep_going: Callable[[], bool] | None, /) -> list[int]:
-    """Return verified column permutations, end to end. The budget counts work, not the clock."""
+def symmetries(code: Code, seconds: float, keep_going: _KeepGoing, /) -> tuple[bytes, bool]:
+    """Return verified column permutations, and whether the budget, which counts work, sufficed."""
+
+def block_rows(code: Code, /) -> tuple[list[int], list[int]]:
+    """Return disjoint sets of checks that each hold every column once, in compressed rows."""
 
 def girth(code: Code, /) -> int:
     """Return the girth of the Tanner graph, or 0 if it has no cycle."""

@@ -6,6 +6,7 @@
 #include <random>
 #include <thread>
 
+#include "core/orbits.hpp"
 #include "distance/searches.hpp"
 #include "graphs/graphs.hpp"
 
@@ -78,9 +79,15 @@ Counts listed(const Code& code, int limit) {
 }
 
 Counts counted(const Code& code, const ExactSearch& search, int limit) {
-  Team team(kThreads, limit, true);
+  Team team(kThreads, limit);
+  OrbitCollector collector(code, team);
+  team.collect = [&](const Indices& set) { collector.add(set); };
   search.run(code, dimension(code), team);
-  return count_orbits(code, team);
+  const Orbits orbits = collector.finish();
+  Counts counts(limit + 1);
+  counts[0] = 1;
+  for (int i = 0; i < orbits.firsts.size(); i++) counts[orbits.firsts[i].size()] += orbits.sizes[i];
+  return counts;
 }
 
 Indices found(const Code& code, const ExactSearch& search, int limit, int threads = kThreads) {
@@ -93,7 +100,8 @@ void check_counts(std::mt19937& random) {
   for (int trial = 0; trial < 25; trial++) {
     const auto code = random_code(30 + random() % 25, 5 + random() % 3, 7 + random() % 2, random);
     if (dimension(*code) == 0 || dimension(*code) > 18) continue;
-    for (const ExactSearch* search : {&kShortening, &kClusters, &kBrouwerZimmermann})
+    for (const ExactSearch* search : {&kShortening, &kExhaustiveShortening, &kClusters,
+                                      &kFixedClusters[3], &kBrouwerZimmermann})
       EXPECT(counted(*code, *search, 8) == listed(*code, 8));
   }
   const auto code = net(7, 5, 3);
@@ -144,7 +152,7 @@ void check_resuming() {
       };
       Team first(threads, 0);
       walk(first, stopped);
-      Team second(threads, 0, false, first.done());
+      Team second(threads, 0, {first.done()});
       walk(second, -1);
       for (const auto& times : finished) EXPECT(times >= 1);
     }
@@ -156,10 +164,21 @@ void check_the_rest() {
   guess_light_word(*code, 2e7, 0, guessers);
   EXPECT(guessers.word().size() >= 16 && is_word(*code, guessers.word()));
 
-  Lists rows;
-  for (const BlockRow& row : code->block_rows) rows.append(row.checks);
+  Team decoders(kThreads, 16);
+  guess_by_decoding(*code, 5e6, 0, decoders);
+  EXPECT(decoders.word().size() >= 16 && is_word(*code, decoders.word()));
+
+  // The counts of the array code with q = 11 and n = 4 are from a separate program.
+  EXPECT(counted(*net(11, 4, 2), kStoppingSets, 10)[10] == 11374);
+  const ExactSearch absorbing{
+      nullptr, [](const Code& code, int, Team& team) { find_absorbing_sets(code, 4, team); }};
+  EXPECT(counted(*net(11, 4, 2), absorbing, 5)[5] == 2420);
+
+  const Lists rows = find_block_rows(*code, kIdle);
+  EXPECT(rows.size() == 6);
   const Code bare(code->length, code->checks, rows, {}, kIdle);
-  const Code symmetric(code->length, code->checks, rows, find_symmetries(bare, 1e8, kIdle), kIdle);
+  const Code symmetric(code->length, code->checks, rows,
+                       find_symmetries(bare, 1e8, kIdle).generators, kIdle);
   EXPECT(symmetric.orbits.size() == 1 && girth(bare, kIdle) == 6);
 
   Team counters(kThreads, 0);

@@ -87,28 +87,58 @@ void Code::add_block_row(Lists::Range members) {
   block_rows.push_back(std::move(row));
 }
 
-// A permutation that sends every check to a check permutes the distinct checks, so the code too.
 bool Code::permutes_checks(const Indices& permutation, const Team& team) const {
   if (static_cast<int>(permutation.size()) != length) return false;
   std::vector<char> seen(length);
   for (int image : permutation)
     if (image < 0 || image >= length || seen[image]++) return false;
 
-  Indices marked_by(length, -1);
+  Indices marked_by(length, -1), members;
   for (int check = 0; check < checks.size(); check++) {
     team.poll();
-    const Lists::Range members = checks[check];
-    if (!members.size()) continue;
-    for (int column : members) marked_by[permutation[column]] = check;
-    auto is_image = [&](int other) {
-      return checks[other].size() == members.size() &&
-             std::all_of(checks[other].begin(), checks[other].end(),
-                         [&](int column) { return marked_by[column] == check; });
-    };
-    const Lists::Range candidates = columns[permutation[*members.begin()]];
-    if (std::none_of(candidates.begin(), candidates.end(), is_image)) return false;
+    if (!checks[check].size()) continue;
+    members.assign(checks[check].begin(), checks[check].end());
+    const int copies = count_copies(members, 2 * check, marked_by);
+    for (int& column : members) column = permutation[column];
+    if (count_copies(members, 2 * check + 1, marked_by) != copies) return false;
   }
   return true;
+}
+
+int Code::count_copies(const Indices& members, int mark, Indices& marked_by) const {
+  for (int column : members) marked_by[column] = mark;
+  const Lists::Range candidates = columns[members[0]];
+  return std::count_if(candidates.begin(), candidates.end(), [&](int other) {
+    return checks[other].size() == static_cast<int>(members.size()) &&
+           std::all_of(checks[other].begin(), checks[other].end(),
+                       [&](int column) { return marked_by[column] == mark; });
+  });
+}
+
+int Code::overlap(const Team& team) const {
+  std::lock_guard<std::mutex> lock(mutex_);
+  if (overlap_ >= 0) return overlap_;
+  int most = 0;
+  Indices shared(length);
+  for (int orbit = 0; orbit < orbits.size(); orbit++) {
+    team.poll();
+    const int first = *orbits[orbit].begin();
+    for (int check : columns[first])
+      for (int column : checks[check])
+        if (column != first) most = std::max(most, ++shared[column]);
+    for (int check : columns[first])
+      for (int column : checks[check]) shared[column] = 0;
+  }
+  return overlap_ = most;
+}
+
+Plan Code::plan(const Indices& key, const std::function<Plan()>& make) const {
+  std::unique_lock<std::mutex> lock(mutex_);
+  if (const auto known = plans_.find(key); known != plans_.end()) return known->second;
+  lock.unlock();
+  const Plan made = make();
+  lock.lock();
+  return plans_[key] = made;
 }
 
 bool Code::fits_densely() const {

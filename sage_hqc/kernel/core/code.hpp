@@ -1,6 +1,7 @@
 // A binary code, given by its checks, with the structure that the searches use.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <mutex>
 
@@ -44,6 +45,12 @@ Lists orbits_of(const Indices& points, const std::vector<Indices>& permutations,
 
 Indices first_integers(int count);
 
+// How a search should go about one weight, and how long it should take.
+struct Plan {
+  double time;
+  int effort;
+};
+
 class CheckGroup;
 
 class Code {
@@ -60,10 +67,17 @@ class Code {
   std::vector<BlockRow> block_rows;       // those with the most checks first
   Lists orbits;                           // of the columns, under the symmetries
 
+  // Whether it permutes the rows of H, repeated ones included.
   bool permutes_checks(const Indices& permutation, const Team& team) const;
 
   // Whether a generator matrix can be made within the memory budget.
   bool fits_densely() const;
+
+  // No two columns share more checks than this.
+  int overlap(const Team& team) const;
+
+  // Makes a plan once for each key.
+  Plan plan(const Indices& key, const std::function<Plan()>& make) const;
 
   // Both are built on first use. The generator is systematic.
   const BitMatrix& generator(const Team& team) const;
@@ -72,7 +86,12 @@ class Code {
  private:
   void add_block_row(Lists::Range members);
 
+  // The number of checks that hold exactly these columns.
+  int count_copies(const Indices& members, int mark, Indices& marked_by) const;
+
   mutable std::mutex mutex_;
+  mutable std::map<Indices, Plan> plans_;
+  mutable int overlap_ = -1;
   mutable std::unique_ptr<BitMatrix> generator_;
   mutable std::unique_ptr<CheckGroup> check_group_;
 };

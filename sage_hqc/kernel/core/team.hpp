@@ -10,7 +10,6 @@
 #include <functional>
 #include <limits>
 #include <mutex>
-#include <set>
 
 #include "core/bit_matrix.hpp"
 
@@ -24,60 +23,77 @@ constexpr double kMemoryBytes = 256e6;
 // The time of a search that does not apply, or does not fit in memory.
 constexpr double kNever = std::numeric_limits<double>::infinity();
 
+// Comes after every task.
+constexpr std::int64_t kNoTask = std::numeric_limits<std::int64_t>::max();
+
+// The tasks first, first + stride, and so on up to last. Other teams may take the rest.
+struct Part {
+  std::int64_t first = 0, stride = 1, last = kNoTask;
+};
+
 class Worker;
 
 class Team {
  public:
-  // Looks for words of weight <= limit: for all of them if `collect`, else for the first.
-  Team(int threads, int limit, bool collect = false, std::int64_t first_task = 0)
+  // Looks for the first word of weight <= limit.
+  Team(int threads, int limit, Part part = {})
       : threads_(threads),
         limit_(limit),
-        collect_(collect),
-        tickets_(first_task),
-        done_(first_task) {}
+        stride_(part.stride),
+        horizon_(part.last),
+        tickets_(part.first),
+        done_(part.first) {}
+
+  // If set, only the words that it accepts count.
+  std::function<bool(const Indices&)> wanted;
+  // If set, it receives every word, sorted and from any thread, and the search goes on.
+  std::function<void(const Indices&)> collect;
+
+  // The time of another search. An estimate far above it may be rough.
+  double rival = kNever;
 
   int limit() const { return limit_; }
-  bool collects() const { return collect_; }
 
   // Runs `walk` on as many threads as fit in memory. `time` estimates the whole, in nanoseconds.
   void run(double time, double bytes_per_thread, const std::function<void(Worker&)>& walk);
 
-  // May be called from any thread.
+  // These may be called from any thread. A pause lets the tasks that have begun finish.
   void stop() { horizon_ = -1; }
+  void pause();
   bool stopped() const { return horizon_.load(std::memory_order_relaxed) < 0; }
   void poll() const {
     if (stopped()) throw Cancelled{};
   }
 
-  // After a stop, the tasks before this one are complete.
+  // The first task of the part that is not complete; kNoTask if all are.
   std::int64_t done() const { return done_; }
   const Indices& word() const { return word_; }
-  std::set<Indices>& words() { return words_; }
-
-  // Throws std::length_error if a set of this many words would take too much memory.
-  static void require_room_for(std::size_t words, std::size_t weight);
+  std::int64_t word_task() const { return word_task_; }
 
  private:
   friend class Worker;
   void keep(Indices support, std::int64_t task);
+  void lower_horizon(std::int64_t task);
+  std::int64_t next_ticket() { return tickets_.fetch_add(stride_); }
 
   const int threads_, limit_;
-  const bool collect_;
+  const std::int64_t stride_;
   double grain_ = 0;
   // Tasks after the horizon are no longer needed. It has its own cache line, as all poll it.
-  alignas(64) std::atomic<std::int64_t> horizon_{std::numeric_limits<std::int64_t>::max()};
+  alignas(64) std::atomic<std::int64_t> horizon_;
   alignas(64) std::atomic<std::int64_t> tickets_;
   std::mutex mutex_;
-  std::int64_t done_, word_task_ = 0;
+  std::int64_t done_, word_task_ = kNoTask;
   Indices word_;
-  std::set<Indices> words_;
 };
 
 class Worker {
  public:
-  explicit Worker(Team& team) : team_(team), ticket_(team.tickets_++) {}
+  explicit Worker(Team& team) : team_(team), ticket_(team.next_ticket()) {}
 
   int limit() const { return team_.limit_; }
+  bool collects() const { return bool(team_.collect); }
+  bool in_task() const { return in_task_; }
   std::int64_t ticket() const { return ticket_; }
 
   void poll() const {
@@ -93,7 +109,7 @@ class Worker {
     in_task_ = true;
     work();
     in_task_ = false;
-    ticket_ = team_.tickets_++;
+    ticket_ = team_.next_ticket();
   }
 
   // Makes `work` a task if `time()` is short. Otherwise all workers enter it and share it out.
@@ -104,10 +120,11 @@ class Worker {
   }
 
   // Hands in a word from within a task. Heavier words than the limit count as upper bounds.
-  void report(Indices support);
+  // Returns whether the word is wanted.
+  bool report(Indices support);
 
   // The same for a row of bits, in which bit i stands for column columns[i]. Ignores zero.
-  void report(const Word* bits, int planes, const Indices& columns);
+  bool report(const Word* bits, int planes, const Indices& columns);
 
  private:
   Team& team_;

@@ -54,6 +54,29 @@ constexpr double kUnevenDimensions = 1.5;
 // Pairs: its start, and the longest check whose table of pairs is worth building.
 constexpr double kPairsStartTime = 120, kLongestPairedCheck = 256;
 
+// Clusters, tuned with AVX2 on WiMAX, 10GBASE-T and the bicycle codes: a node, a column that the
+// first prices look at, and one that a passed charge looks at.
+constexpr double kNodeTime = 60, kPriceTime = 0.7, kChargeTime = 1.6;
+// Further rounds of raising prices, and passing a charge on more often, cost more than they prune.
+constexpr int kPriceRounds = 3, kMostEffort = 4;
+// More effort is tried on a search this long, and taken unless it seems this much slower.
+constexpr double kWorthEffort = 3e5, kTrustInEffort = 1.2;
+// Each check that a column opens divides its subtree by about this.
+constexpr double kShrinkPerCheck = 1.4;
+// The estimate follows this many random paths, within this share of the time that it predicts.
+constexpr int kFewestPaths = 16, kMostPaths = 1000;
+constexpr double kSamplingShare = 0.01, kLongestSampling = 1e7;
+// It is skipped if a few paths put the search this far behind another.
+constexpr int kGlances = 4, kFarBehind = 10;
+// Tasks should take about this long. Every part of a search walks the tree above all of them.
+constexpr double kClusterTaskTime = 2e5, kFewestClusterTasks = 256, kMostClusterTasks = 1e5;
+
+// Decoding from forced bits: an edge in one round, the rounds, and the columns that are eliminated.
+constexpr double kEdgeTime = 6;
+constexpr int kImpulseRounds = 12, kMostEliminated = 2560;
+
+// Rows that outgrow this many bytes leave the fastest cache, and take this many times as long.
+constexpr double kCacheBytes = 32e3, kOutOfCache = 4;
 // The random search: a swap of columns, and the steps after which a walk has forgotten its start.
 constexpr double kSwapTime = 30, kFewestStepsPerRow = 3, kMostStepsPerRow = 30, kSpareSteps = 4000;
 

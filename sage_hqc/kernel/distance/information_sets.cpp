@@ -56,10 +56,10 @@ class Walk {
          (row = loops().scan(rows_, row, count, offset_.data(), lightest_ - 1)) < count; row++) {
       if (row == skipped) continue;
       std::vector<Word> word = offset_;
-      lightest_ = 0;
+      int weight = 0;
       for (int plane = 0; plane < rows_.planes(); plane++)
-        lightest_ += bit_count(word[plane] ^= rows_.at(row, plane));
-      worker_.report(word.data(), rows_.planes(), columns_);
+        weight += bit_count(word[plane] ^= rows_.at(row, plane));
+      if (worker_.report(word.data(), rows_.planes(), columns_)) lightest_ = weight;
     }
   }
 
@@ -81,8 +81,10 @@ void guess_light_word(const Code& code, double time, std::uint64_t seed, Team& t
   if (dimension == 0) return;
   const Indices columns = first_integers(code.length);
   const int planes = generator.planes();
-  const double step_time = kSwapTime + pivot_time(dimension, planes) +
-                           (1 + kPairedRows) * (kSmallStepTime + scan_time(dimension, planes));
+  const double slowness = dense_bytes(dimension, code.length) > kCacheBytes ? kOutOfCache : 1;
+  const double step_time =
+      slowness * (kSwapTime + pivot_time(dimension, planes) +
+                  (1 + kPairedRows) * (kSmallStepTime + scan_time(dimension, planes)));
   // Enough walks for several threads, but each long enough to forget the set from which it starts.
   const double steps = std::ceil(time / step_time);
   const double walks = std::ceil(steps / std::clamp(steps / 8, kFewestStepsPerRow * dimension,

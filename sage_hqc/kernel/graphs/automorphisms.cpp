@@ -21,6 +21,7 @@ class Finder {
  public:
   Finder(const Code& code, bool keep_block_rows, double time, const Team& team)
       : code_(code),
+        keeps_rows_(keep_block_rows),
         team_(team),
         time_left_(time),
         check_kinds_(code.checks.size()),
@@ -30,14 +31,19 @@ class Finder {
       for (int check : code.block_rows[row].checks) check_kinds_[check] = mix(row);
   }
 
+  bool had_time() const { return time_left_ >= 0; }
+
   std::vector<Indices> find() {
     if (!choose_base()) return {};
     // From the last base column to the first, so that the generators so far fix the earlier ones.
     for (std::size_t depth = base_.size(); depth-- > 0;) {
+      // The symmetries that the code came with need not be found again.
+      if (depth == 0 && !keeps_rows_)
+        generators_.insert(generators_.end(), code_.symmetries.begin(), code_.symmetries.end());
       Indices tried{base_[depth]};
       std::vector<char> covered = images_of(tried);
       for (int column : cell(path_[depth], depth)) {
-        if (time_left_ < 0 || generators_.size() == kMostGenerators) return generators_;
+        if (time_left_ < 0 || generators_.size() >= kMostGenerators) return generators_;
         if (covered[column]) continue;
         if (!extend(path_[depth], depth, column)) tried.push_back(column);
         covered = images_of(tried);
@@ -130,6 +136,7 @@ class Finder {
   }
 
   const Code& code_;
+  const bool keeps_rows_;
   const Team& team_;
   double time_left_;
   Colours check_kinds_, of_checks_, sorted_;
@@ -141,13 +148,24 @@ class Finder {
 
 }  // namespace
 
-std::vector<Indices> find_symmetries(const Code& code, double time, const Team& team) {
-  if (12.0 * kLongestBase * code.length > kMemoryBytes / 4) return {};
-  std::vector<Indices> found = Finder(code, false, time / 2, team).find();
+Symmetries find_symmetries(const Code& code, double time, const Team& team) {
+  if (12.0 * kLongestBase * code.length > kMemoryBytes / 4) return {{}, true};
+  Finder any(code, false, time / 2, team);
+  Symmetries found{any.find(), any.had_time()};
+  if (found.generators.empty() || code.block_rows.empty()) return found;
   // Shortening can use only those that keep each block row.
-  if (!found.empty() && !code.block_rows.empty())
-    for (Indices& symmetry : Finder(code, true, time / 2, team).find())
-      found.push_back(std::move(symmetry));
+  auto keeps_rows = [&](const Indices& symmetry) {
+    return std::all_of(code.block_rows.begin(), code.block_rows.end(), [&](const BlockRow& row) {
+      const auto members = code.checks[row.checks[0]];
+      const int slot = row.slot_of[symmetry[*members.begin()]];
+      return std::all_of(members.begin(), members.end(),
+                         [&](int c) { return row.slot_of[symmetry[c]] == slot; });
+    });
+  };
+  if (std::all_of(found.generators.begin(), found.generators.end(), keeps_rows)) return found;
+  Finder keeping(code, true, time / 2, team);
+  for (Indices& symmetry : keeping.find()) found.generators.push_back(std::move(symmetry));
+  found.complete &= keeping.had_time();
   return found;
 }
 
