@@ -1,17 +1,46 @@
 """A code's minimum distance."""
 
+from functools import cached_property
 from typing import Any
 
-from ..binary.matrices import binary_vector
+from sage.coding.linear_code import AbstractLinearCode
+
+from ..binary.matrices import as_incidence, binary_vector
+from ..support.arguments import DENSE_LIMIT, check_entries, real
 from . import distances
 from .base import CodeBase
+from .facts import Facts, OutsideFacts
 
 
 class DistanceMethods(CodeBase):
     """The methods that find or bound the distance."""
 
+    @cached_property
+    def _subcodes(self) -> list[OutsideFacts]:
+        return []
+
+    def _words(self, outside: Any) -> Facts:
+        """Return the facts of the words that count. What is proven for a subcode is kept."""
+        if outside is None:
+            return self._facts
+        is_code = isinstance(outside, AbstractLinearCode)
+        generators = as_incidence(outside.generator_matrix() if is_code else outside)
+        for facts in self._subcodes:
+            if facts.subcode.generators.has_same_ones(generators):
+                return facts
+        check_entries("basis of words", self._facts.length, self._facts.length, DENSE_LIMIT)
+        self._subcodes.append(OutsideFacts(self._facts, generators))
+        return self._subcodes[-1]
+
     def minimum_distance(
-        self, algorithm: str | None = None, threads: Any = None, progress: bool | None = None
+        self,
+        algorithm: str | None = None,
+        threads: Any = None,
+        progress: bool | None = None,
+        *,
+        outside: Any = None,
+        executor: Any = None,
+        checkpoint: Any = None,
     ) -> Any:
         r"""
         Return the exact minimum distance; ``+Infinity`` for the zero code.
@@ -27,6 +56,11 @@ class DistanceMethods(CodeBase):
         - ``threads`` -- (default: all cores) the result does not depend on it
         - ``progress`` -- whether to show the bounds during a long run; by default, in a terminal
           and in Jupyter
+        - ``outside`` -- a subcode, or a matrix of its generators. Only words that are not in it
+          count, and the result is ``+Infinity`` if there are none.
+        - ``executor`` -- a ``concurrent.futures`` executor or a Dask client, to run the parts of
+          each long search. A part has one thread, unless ``threads`` is given.
+        - ``checkpoint`` -- a file that keeps the progress, so that the same call resumes
 
         EXAMPLES::
 
@@ -36,16 +70,34 @@ class DistanceMethods(CodeBase):
             sage: B = KautzSingletonCode(reed_solomon_code(5, 4, 2))
             sage: [B.minimum_distance(name) for name in ["shortening", "clusters", "gap"]]
             [8, 8, 8]
-        """
-        return distances.minimum_distance(self._facts, algorithm, threads, progress)
 
-    def minimum_weight_word(self, threads: Any = None, progress: bool | None = None) -> Any:
+        The toric code on a `5 \times 5` torus has words of weight 4, but quantum distance 5::
+
+            sage: R.<x, y> = GF(2)[]
+            sage: X = HierarchicalQuasiCyclicCode([[1 + x, 1 + y]], (5, 5))
+            sage: Z = binary_matrix([[1 + y^4, 1 + x^4]], (5, 5))
+            sage: X.minimum_distance(), X.minimum_distance(outside=Z)
+            (4, 5)
+        """
+        with distances.running(threads, progress, executor, checkpoint) as run:
+            return distances.minimum_distance(self._words(outside), algorithm, run)
+
+    def minimum_weight_word(
+        self,
+        threads: Any = None,
+        progress: bool | None = None,
+        *,
+        outside: Any = None,
+        executor: Any = None,
+        checkpoint: Any = None,
+    ) -> Any:
         r"""
         Return a nonzero codeword of least weight, verified against H.
 
         INPUT:
 
-        - ``threads``, ``progress`` -- as for :meth:`minimum_distance`
+        - ``threads``, ``progress``, ``outside``, ``executor``, ``checkpoint`` -- as for
+          :meth:`minimum_distance`
 
         EXAMPLES::
 
@@ -55,12 +107,19 @@ class DistanceMethods(CodeBase):
             sage: word.hamming_weight(), word in B
             (16, True)
         """
-        return binary_vector(
-            self.length(), distances.lightest_support(self._facts, threads, progress)
-        )
+        with distances.running(threads, progress, executor, checkpoint) as run:
+            support = distances.lightest_support(self._words(outside), run)
+        return binary_vector(self.length(), support)
 
     def minimum_distance_bounds(
-        self, seconds: Any = 0, threads: Any = None, progress: bool | None = None
+        self,
+        seconds: Any = 0,
+        threads: Any = None,
+        progress: bool | None = None,
+        *,
+        outside: Any = None,
+        executor: Any = None,
+        checkpoint: Any = None,
     ) -> distances.DistanceBounds:
         r"""
         Return ``(lower, upper)``, both proven, for the minimum distance.
@@ -71,7 +130,8 @@ class DistanceMethods(CodeBase):
         INPUT:
 
         - ``seconds`` -- (default: 0, for no search) how long to search
-        - ``threads``, ``progress`` -- as for :meth:`minimum_distance`
+        - ``threads``, ``progress``, ``outside``, ``executor``, ``checkpoint`` -- as for
+          :meth:`minimum_distance`
 
         EXAMPLES::
 
@@ -86,4 +146,6 @@ class DistanceMethods(CodeBase):
             sage: KautzSingletonCode(reed_solomon_code(11, 7, 2)).minimum_distance_bounds(60)
             (20, 20)
         """
-        return distances.distance_bounds(self._facts, seconds, threads, progress)
+        seconds = real(seconds, "seconds", 0)
+        with distances.running(threads, progress, executor, checkpoint, seconds) as run:
+            return distances.distance_bounds(self._words(outside), seconds, run)

@@ -2,6 +2,8 @@
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from sage.rings.infinity import Infinity
@@ -10,9 +12,12 @@ from sage.rings.integer_ring import ZZ
 from .._sage import plain_code
 from ..binary.matrices import sage_matrix
 from ..distance.engine import SEARCHES
-from ..support.arguments import real, thread_count
+from ..distance.search import Run
+from ..support.arguments import thread_count
+from ..support.executors import as_executor
+from ..support.files import as_path
 from ..support.progress import StatusLine
-from .facts import Facts
+from .facts import Facts, OutsideFacts
 
 SAGE_ALGORITHMS = ("gap", "guava")
 
@@ -43,47 +48,62 @@ class DistanceBounds(tuple[Any, Any]):
         return DistanceBounds, (*self, self.lower_reason, self.upper_reason)
 
 
-def minimum_distance(facts: Facts, algorithm: Any, threads: Any, progress: Any) -> Any:
+@contextmanager
+def running(
+    threads: Any,
+    progress: Any,
+    executor: Any = None,
+    checkpoint: Any = None,
+    seconds: float = math.inf,
+) -> Iterator[Run]:
+    """Check the arguments of a long computation, and show its status while it runs."""
+    count, path = thread_count(threads), None if checkpoint is None else as_path(checkpoint)
+    executor, deadline = as_executor(executor), time.monotonic() + seconds
+    with StatusLine(progress) as status:
+        yield Run(count, deadline, status.show, executor, 1 if threads is None else count, path)
+
+
+def minimum_distance(facts: Facts, algorithm: Any, run: Run) -> Any:
     if algorithm not in (None, *SEARCHES, *SAGE_ALGORITHMS):
         names = ", ".join(f'"{name}"' for name in (*SEARCHES, *SAGE_ALGORITHMS))
         raise ValueError(f"the algorithm must be None or one of {names}, not {algorithm!r}")
-    threads = thread_count(threads)
-    with StatusLine(progress) as status:
-        if facts.dimension == 0:
-            return Infinity
-        if algorithm is None:
-            facts.narrow(threads, status, math.inf, False)
-        elif algorithm in SEARCHES:
-            facts.search(threads, status).confirm(algorithm)
-        else:
-            # A new code, since Sage caches the answer.
-            distance = int(
-                plain_code(sage_matrix(facts.checks).right_kernel_matrix()).minimum_distance(
-                    algorithm=algorithm
-                )
-            )
-            facts.bounds.prove_at_least(distance, f'Sage\'s algorithm "{algorithm}"')
-            facts.bounds.prove_at_most(distance, f'Sage\'s algorithm "{algorithm}"')
+    if algorithm in SAGE_ALGORITHMS and (
+        isinstance(facts, OutsideFacts) or run.executor or run.checkpoint
+    ):
+        raise ValueError(f'the algorithm "{algorithm}" takes no subcode, executor or checkpoint')
+    if not facts.has_words():
+        return Infinity
+    if algorithm is None:
+        facts.narrow(run, False)
+    elif algorithm in SEARCHES:
+        facts.search(run).confirm(algorithm)
+    else:
+        # A new code, since Sage caches the answer.
+        code = plain_code(sage_matrix(facts.checks).right_kernel_matrix())
+        distance = int(code.minimum_distance(algorithm=algorithm))
+        facts.bounds.prove_at_least(distance, f'Sage\'s algorithm "{algorithm}"')
+        facts.bounds.prove_at_most(distance, f'Sage\'s algorithm "{algorithm}"')
     return ZZ(facts.bounds.lower)
 
 
-def lightest_support(facts: Facts, threads: Any, progress: Any) -> list[int]:
-    threads = thread_count(threads)
-    if facts.dimension == 0:
-        raise ValueError("the code is {0}, so it has no nonzero word")
-    with StatusLine(progress) as status:
-        facts.narrow(threads, status, math.inf, True)
+def _why_no_words(facts: Facts) -> str:
+    return "the subcode is the whole code" if facts.dimension else "the code is {0}"
+
+
+def lightest_support(facts: Facts, run: Run) -> list[int]:
+    if not facts.has_words():
+        raise ValueError(f"{_why_no_words(facts)}, so it has no nonzero word to return")
+    facts.narrow(run, True)
     return facts.engine.verified(list(facts.bounds.word))
 
 
-def distance_bounds(facts: Facts, seconds: Any, threads: Any, progress: Any) -> DistanceBounds:
-    seconds, threads = real(seconds, "seconds", 0), thread_count(threads)
-    deadline = time.monotonic() + seconds
-    with StatusLine(progress) as status:
-        if facts.dimension == 0:
-            return DistanceBounds(Infinity, Infinity, "the code is {0}", "the code is {0}")
+def distance_bounds(facts: Facts, seconds: float, run: Run) -> DistanceBounds:
+    if not facts.has_words():
+        return DistanceBounds(Infinity, Infinity, _why_no_words(facts), _why_no_words(facts))
+    # The permanent bound may take seconds. A search tries the likely choices by itself.
+    if not seconds:
         facts.apply_permanent_bound()
-        if seconds:
-            facts.narrow(threads, status, deadline, False)
+    if seconds or run.checkpoint:
+        facts.narrow(run, False)
     known = facts.bounds
     return DistanceBounds(ZZ(known.lower), ZZ(known.upper), known.lower_reason, known.upper_reason)

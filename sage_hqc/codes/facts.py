@@ -1,6 +1,5 @@
 """What is known about a parity-check matrix, apart from the Sage code that shows it."""
 
-import math
 from functools import cached_property
 from typing import Any
 
@@ -8,9 +7,10 @@ import numpy as np
 
 from ..binary.incidence import Incidence
 from ..binary.matrices import binary_rank
-from ..distance.block_rows import find_block_rows
-from ..distance.engine import Engine
-from ..distance.search import Search
+from ..distance.engine import Engine, KeepGoing, find_block_rows
+from ..distance.guessing import Guesser, Way
+from ..distance.search import Run, Search
+from ..distance.subcode import Subcode
 from ..graphs.overlap import largest_overlap
 from ..support.arguments import (
     DENSE_LIMIT,
@@ -19,7 +19,6 @@ from ..support.arguments import (
     integer,
     thread_count,
 )
-from ..support.progress import StatusLine
 from ..symbolic.conversions import NO_CIRCULANTS
 from ..symbolic.cyclic import image_dimension
 from ..symbolic.kernel import BitKernel, PolynomialKernel, kernel_module
@@ -27,13 +26,17 @@ from ..symbolic.permanents import best_circuit
 from ..symbolic.rank import dense_seconds, prefers_gcds, rank_of_terms
 from ..symbolic.terms import Degrees, Terms, find_degrees, shift_symmetries
 from ..theory.bounds import apply_disjunct_bound, singleton_bound
-from ..theory.cofactor_bounds import apply_circuits
+from ..theory.cofactor_bounds import apply_circuit, lightest_cofactor_word
 from ..theory.proven import ProvenBounds
 
 # Finding the circulants of a bare matrix takes about this many seconds.
 _NOT_WORTH_A_LOOK = 0.005
 # The permanent bound is tried unasked on polynomial matrices with up to this many entries.
 _MOST_BLOCKS = 2**14
+
+
+# With shorter circulants than this, the random search finds all that minors would.
+_SHORT_BLOCK = 32
 
 
 class Facts:
@@ -96,7 +99,7 @@ class Facts:
 
     def apply_permanent_bound(self) -> None:
         if not self.bounds.is_settled() and self.has_few_blocks() and self.best_circuit:
-            apply_circuits(self.bounds, self.terms, lambda: self.by_column, [self.best_circuit])
+            apply_circuit(self.bounds, self.terms, lambda: self.by_column, *self.best_circuit)
 
     def has_same_words(self, other: "Facts") -> bool:
         return self.checks.has_same_ones(other.checks) or (
@@ -142,13 +145,33 @@ class Facts:
         apply_disjunct_bound(bounds, int(weights.min()), self.overlap)
         return bounds
 
-    def search(self, threads: int, status: StatusLine, deadline: float = math.inf) -> Search:
-        return Search(self.engine, self.dimension, self.bounds, threads, deadline, status.show)
+    def guessing_ways(self) -> list[Way]:
+        """Return the ways to guess light words that need more than H."""
+        return (
+            [self._cofactor_word]
+            if self.has_few_blocks() and self.block_size > _SHORT_BLOCK
+            else []
+        )
 
-    def narrow(self, threads: int, status: StatusLine, deadline: float, with_word: bool) -> None:
+    def _cofactor_word(
+        self, seed: int, seconds: float, keep_going: KeepGoing
+    ) -> tuple[list[int], str]:
+        return lightest_cofactor_word(self.terms, self.by_column, self.bounds.upper, seed, seconds)
+
+    @cached_property
+    def guesser(self) -> Guesser:
+        return Guesser(self.engine, self.guessing_ways())
+
+    def search(self, run: Run) -> Search:
+        return Search(self.engine, self.dimension, self.bounds, run, self.guesser)
+
+    def narrow(self, run: Run, with_word: bool) -> None:
         """Tighten the bounds of a nonzero code. H is built only if theorems leave a gap."""
-        if not self.bounds.is_settled(with_word):
-            self.search(threads, status, deadline).narrow(with_word)
+        if run.checkpoint or not self.bounds.is_settled(with_word):
+            self.search(run).narrow(with_word)
+
+    def has_words(self) -> bool:
+        return self.dimension > 0
 
     def terms_at(self, levels: Any) -> Terms:
         terms = self.terms
@@ -187,3 +210,35 @@ class PolynomialFacts(Facts):
     @cached_property
     def checks(self) -> Incidence:
         return self.terms.expanded()
+
+
+class OutsideFacts(Facts):
+    """The words of a code that are not in a subcode."""
+
+    def __init__(self, whole: Facts, generators: Incidence) -> None:
+        super().__init__(whole.height, whole.length)
+        self.checks, self.rank, self._whole = whole.checks, whole.rank, whole
+        self.subcode = Subcode.inside(whole.checks, generators)
+
+    def has_words(self) -> bool:
+        return self.subcode.codimension > 0
+
+    def guessing_ways(self) -> list[Way]:
+        return []
+
+    def apply_permanent_bound(self) -> None:
+        """A cofactor word may lie in the subcode."""
+
+    @cached_property
+    def engine(self) -> Engine:
+        whole = self._whole.engine
+        return Engine(self.checks, whole.block_rows, whole.symmetries, True, self.subcode)
+
+    @cached_property
+    def bounds(self) -> ProvenBounds:
+        known = self._whole.bounds
+        bounds = ProvenBounds(self.length + 1, "nothing", even=known.even)
+        # Not all rows of a systematic generator matrix lie in the subcode.
+        bounds.prove_at_most(self.rank + 1, "the Singleton bound")
+        bounds.prove_at_least(known.lower, known.lower_reason)
+        return bounds

@@ -6,6 +6,7 @@ from typing import Any
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
+from ..distance.search import Run
 from ..support.arguments import (
     LENGTH_LIMIT,
     check_limit,
@@ -37,7 +38,9 @@ class WeightMethods(DistanceMethods):
             many = math.comb(length, min(weight, length // 2)) >> (length - dimension) > 10**5
             if length << smaller <= 2**24 or (many and smaller <= LARGEST_FAST_DIMENSION):
                 return self._weights_up_to(weight)
-            counts = facts.search(threads, status).count(weight - weight % facts.bounds.step)
+            counts = facts.search(Run(threads, show=status.show)).count(
+                weight - weight % facts.bounds.step
+            )
         return counts + [0] * (weight + 1 - len(counts))
 
     def low_weight_distribution(

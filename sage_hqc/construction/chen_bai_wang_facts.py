@@ -1,5 +1,7 @@
 """The matrix of Construction 2, and what it inherits from that of Construction 1."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -8,10 +10,10 @@ from sage.matrix.constructor import matrix
 
 from ..binary.incidence import Array
 from ..codes.facts import Facts, PolynomialFacts
+from ..distance.search import Run
 from ..qary.fields import field_elements, index_table, logarithm_tables
 from ..qary.sources import LinearSource, projective_point
 from ..qary.symmetries import translated
-from ..support.progress import StatusLine
 from ..symbolic.terms import Degrees, Terms
 from ..theory.proven import ProvenBounds
 
@@ -64,12 +66,15 @@ class ChenBaiWangFacts(PolynomialFacts):
         self._puncture_into(bounds)
         return bounds
 
-    def narrow(self, threads: int, status: StatusLine, deadline: float, with_word: bool) -> None:
+    def narrow(self, run: Run, with_word: bool) -> None:
+        def show(text: Callable[[], str]) -> None:
+            if run.show:
+                run.show(lambda: f"for Construction 1, {text()}")
+
         # Construction 1 has block rows and a far larger group.
-        status.prefix = "for Construction 1, "
         try:
             if not self.bounds.is_settled(with_word):
-                self.extended.narrow(threads, status, deadline, with_word)
+                self.extended.narrow(replace(run, show=show), with_word)
         finally:
             self._puncture_into(self.bounds)
 

@@ -1,6 +1,6 @@
 """What the theorems say about the matrix of Construction 1."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from math import comb
 
 import numpy as np
@@ -8,6 +8,8 @@ import numpy as np
 from ..binary.incidence import Incidence
 from ..codes.facts import Facts
 from ..distance.engine import Engine
+from ..distance.guessing import Way
+from ..distance.lifting import LARGEST_SMALL_PRIME, lifted_word
 from ..qary.sources import LinearSource, Source, WordSource
 from ..qary.symmetries import affine_symmetries
 from ..support.arguments import check_shape
@@ -97,6 +99,15 @@ class KautzSingletonFacts(Facts):
         bounds = singleton_bound(self.length, self.dimension, even=True)
         apply_linear_source_bounds(bounds, self.linear)
         return bounds
+
+    def guessing_ways(self) -> list[Way]:
+        source = self.linear
+        if not source:
+            return super().guessing_ways()
+        if source.r > 1 or source.k != 2 or source.q <= LARGEST_SMALL_PRIME or not self.degrees:
+            return []
+        points = sorted({int(x) for x in source.basis[1]})
+        return [partial(lifted_word, source.q, points), *super().guessing_ways()]
 
     def is_net(self) -> bool:
         """Tell whether the source is an [n, 2] MDS code, whose checks are lines of a plane."""

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from ..binary.incidence import Incidence
 from ..symbolic.terms import Terms
-from .text import FormatError, Line, decode, uncommented_lines
+from .text import FormatError, Line, text_of, uncommented_lines
 
 Named = TypeVar("Named")
 
@@ -25,7 +25,7 @@ class Document:
 
     @cached_property
     def text(self) -> str:
-        return decode(self.data)
+        return text_of(self.data)
 
     @cached_property
     def lines(self) -> list[Line]:

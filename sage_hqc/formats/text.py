@@ -1,23 +1,15 @@
 """Turn the bytes of a text file, however it was saved, into numbered lines of fields."""
 
-import codecs
 import re
 
 from ..support.arguments import check_shape
+from ..support.text import decode
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 # A spreadsheet's error value, such as #REF! or #N/A, must not hide its row as a comment would.
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%|//|```")
 _FIELD = re.compile(r"""[^\s,;|&"'\[\](){}]+""")
 _INTEGER = re.compile(r"([+-]?[0-9]{1,18})(\.0*)?")
 _SCIENTIFIC = re.compile(r"[0-9](\.[0-9]*)?[eE]\+0?[0-9]")
-# What word processors and spreadsheets put in the place of plain characters.
-_PLAIN = {0x2212: "-", 0x2013: "-", 0x2014: "-", 0xFEFF: "", 0x200B: "", 0x201C: '"', 0x201D: '"'}
 
 
 class FormatError(ValueError):
@@ -57,22 +49,8 @@ class Line:
         return FormatError(self.number, cause)
 
 
-def decode(data: bytes) -> str:
-    """Decode by the byte-order mark or the zero bytes, else as UTF-8, else as a code page."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and data.count(0) > len(data) // 4:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    if encoding is not None:
-        text = data.decode(encoding, errors="replace")
-    else:
-        try:
-            text = data.decode("utf-8")
-        except UnicodeDecodeError:
-            # Numbers are ASCII in every code page, and the rest is comment.
-            text = data.decode("cp1252", errors="replace")
-    # Not splitlines(), which also breaks at characters that a comment may hold.
-    text = re.sub(r"\r\n?", "\n", text.translate(_PLAIN).rstrip("\x1a"))
-    if "\0" in text:
+def text_of(data: bytes) -> str:
+    if "\0" in (text := decode(data)):
         raise FormatError(text.count("\n", 0, text.index("\0")) + 1, "this is not a text file")
     return text
 

@@ -34,14 +34,13 @@ class StatusLine:
         self._start = time.monotonic()
         self._due = self._start + DELAY
         self._width = 0
-        self.prefix = ""
 
     def show(self, text: Callable[[], str]) -> None:
         """Redraw the line, if that is due."""
         now = time.monotonic()
         if self._enabled and now >= self._due:
             self._due = now + INTERVAL
-            line = f"{now - self._start:.0f} s: {self.prefix}{text()}"
+            line = f"{now - self._start:.0f} s: {text()}"
             line = line[: shutil.get_terminal_size().columns - 1]
             self._write(line.ljust(self._width))
             self._width = len(line)

@@ -112,10 +112,10 @@ def _fundamental_circuits(rows_of: list[list[int]], order: Sequence[int]) -> Ite
             free = row_of.get(owner[free])
 
 
-def light_circuits(weights: Array, steps: int) -> list[tuple[int, tuple[int, ...]]]:
+def light_circuits(weights: Array, steps: int, seed: int = 0) -> list[tuple[int, tuple[int, ...]]]:
     """Return circuits with their sums, least first, from a seeded search."""
     rows_of = [np.flatnonzero(column).tolist() for column in weights.T]
-    heaviness, chance = weights.sum(axis=0).tolist(), random.Random(0)
+    heaviness, chance = weights.sum(axis=0).tolist(), random.Random(seed)
     sums: dict[tuple[int, ...], int] = {}
     best: tuple[int, ...] = ()
     idle = 0

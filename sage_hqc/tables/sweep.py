@@ -14,7 +14,7 @@ from sage.rings.integer_ring import ZZ
 from ..codes.base import facts_of
 from ..construction.kautz_singleton import KautzSingletonCode
 from ..distance.engine import Engine
-from ..distance.search import Search
+from ..distance.search import Run, Search
 from ..qary.evaluation import reed_solomon_code
 from ..qary.fields import finite_field, indices_of_points
 from ..support.arguments import (
@@ -61,7 +61,7 @@ def _classes(orders: Any, lengths: Any) -> list[tuple[Any, tuple[Any, ...]]]:
 def _settle(
     engine: Engine, dimension: int, bounds: ProvenBounds, threads: int, seconds: float, show: Any
 ) -> tuple[int, int]:
-    Search(engine, dimension, bounds, threads, time.monotonic() + seconds, show).narrow()
+    Search(engine, dimension, bounds, Run(threads, time.monotonic() + seconds, show)).narrow()
     return bounds.lower, bounds.upper
 
 
