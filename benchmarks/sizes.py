@@ -105,6 +105,6 @@ def dimension():
         )
         seconds, K = timed(lambda make=make: make().dimension(), 3)
         peer, rank = timed(lambda make=make: make().parity_check_matrix().rank())
-        if K != 8 * size - rank:
+        if 8 * size - rank != K:
             raise RuntimeError(f"the dimension is {K}, but elimination gives {8 * size - rank}")
         report(f"length {8 * size}", seconds, against("elimination", peer, seconds))

@@ -12,7 +12,12 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_hqc import HierarchicalQuasiCyclicCode, KautzSingletonCode, reed_solomon_code
+from sage_hqc import (
+    CheckMatrixCode,
+    HierarchicalQuasiCyclicCode,
+    KautzSingletonCode,
+    reed_solomon_code,
+)
 
 DATA = Path(__file__).with_name("data")
 PRINTED = json.loads((DATA / "printed.json").read_text())
@@ -135,3 +140,25 @@ def tanner_code():
     return HierarchicalQuasiCyclicCode(
         [[x ** (5**j * 2**i) for i in range(5)] for j in range(3)], 31
     )
+
+
+def irregular_checks(chance, length, height):
+    """Columns of any weight, among them empty and repeated ones, and sometimes a repeated row."""
+    heaviest = chance.choice([2, 3, 4, 6, height])
+    columns = []
+    for _ in range(length):
+        weight = 0 if chance.random() < 0.02 else chance.randint(min(2, heaviest), heaviest)
+        is_repeat = columns and chance.random() < 0.04
+        columns.append(
+            chance.choice(columns)
+            if is_repeat
+            else chance.sample(range(height), min(weight, height))
+        )
+    H = np.array([[int(i in column) for column in columns] for i in range(height)])
+    return np.vstack([H, H[:1]]) if chance.random() < 0.3 else H
+
+
+def shuffled(B, seed=0):
+    chance = np.random.default_rng(seed)
+    H = B._facts.checks.to_scipy()
+    return CheckMatrixCode(H[chance.permutation(H.shape[0])][:, chance.permutation(H.shape[1])])

@@ -10,6 +10,7 @@ from itertools import count
 import pytest
 from reference import SEARCHES, net
 
+from sage_hqc.distance.engine import Query
 from sage_hqc.support import progress
 
 
@@ -38,15 +39,15 @@ def test_a_budget_ends_with_bounds():
 
 
 def test_a_search_that_is_stopped_again_and_again_gets_the_same_word():
-    whole = net(17, 7)._facts.engine.find(176, "shortening", 24, 2)
+    whole = net(17, 7)._facts.engine.find(Query("shortening", 24, 176), 2)
     engine = net(17, 7)._facts.engine
     for calls in count(1):
         polls = count()
-        ended, word = engine.find(176, "shortening", 24, 1, lambda: next(polls) < calls)  # noqa: B023
-        if ended:
+        outcome = engine.find(Query("shortening", 24, 176), 1, lambda: next(polls) < calls)  # noqa: B023
+        if outcome.ended:
             break
     assert calls > 1
-    assert (ended, word) == whole
+    assert outcome == whole
 
 
 @pytest.mark.parametrize(
