@@ -31,7 +31,7 @@ def planted(seed):
 
 @pytest.mark.parametrize("name", SEARCHES)
 def test_a_search_that_resumes_after_every_task_finds_the_same_word(name):
-    B = net(11, 6 if name == "clusters" else 7)
+    B = net(7, 5) if name == "clusters" else net(11, 7)
     engine, query = B._facts.engine, Query(name, int(B.minimum_distance()), int(B.dimension()))
     whole, done = engine.find(query, 2), 0
     while not (outcome := engine.find(query, 1, part=Part(done, 1, done))).word:

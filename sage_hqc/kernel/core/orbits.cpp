@@ -9,6 +9,8 @@ namespace {
 constexpr double kTableBytes = 120e6;
 // The images of all columns under all elements: 32 MB.
 constexpr std::size_t kMostImages = 1 << 23;
+// A larger group on few columns has large stabilisers, and following its orbits is quicker.
+constexpr int kMostElements = 1 << 14;
 
 Orbits sorted(const Lists& sets, const std::vector<std::int64_t>& sizes) {
   Indices order = first_integers(sets.size());
@@ -78,7 +80,9 @@ bool OrbitCollector::list_group() {
       const int* image = group.sets()[element].begin();
       for (int column = 0; column < code_.length; column++)
         product[column] = generator[image[column]];
-      if (group.insert(product) && group.sets().items.size() > kMostImages) return false;
+      group.insert(product);
+      if (group.sets().size() > kMostElements || group.sets().items.size() > kMostImages)
+        return false;
     }
   elements_ = group.sets();
   return true;

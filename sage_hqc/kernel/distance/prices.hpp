@@ -85,6 +85,7 @@ class Prices {
 
   // Raises prices where there is room, and bans the columns that would waste too much.
   void improve() {
+    last_work_ = work + kMostNodeWork;
     for (int check : open_) charge({check, prices_[check], -1});
     for (int round = 0; round < kPriceRounds && slack_ >= 0; round++)
       for (int check : open_) {
@@ -147,6 +148,7 @@ class Prices {
   void make_room(int column, int from, int amount, int effort) {
     for (int inner = 0; inner < effort; inner++)
       for (int check : code_.columns[column]) {
+        if (work > last_work_) return;
         if (check == from || !Rule::is_idle(cluster_.degree(check))) continue;
         raise(check, column, amount - rooms_[column], inner);
         if (rooms_[column] > amount - kLeastCharge) return;
@@ -157,7 +159,7 @@ class Prices {
   const Code& code_;
   const int effort_;
   Indices rooms_, shares_, prices_, open_;
-  std::int64_t slack_ = 0;
+  std::int64_t slack_ = 0, last_work_ = 0;
   std::vector<Charge> charges_;
 };
 

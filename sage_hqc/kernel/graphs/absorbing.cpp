@@ -42,7 +42,12 @@ using Tree = ClusterTree<AbsorbingGrower>;
 }  // namespace
 
 double absorbing_time(const Code& code, int odd, const Team& team) {
-  if (!fits_clusters(code, team.limit() + odd)) return kNever;
+  int heaviest = 0;
+  for (int column = 0; column < code.length; column++)
+    heaviest = std::max(heaviest, code.columns[column].size());
+  const double declared = std::min<double>(odd, 0.5 * heaviest * team.limit());
+  if (!fits_clusters(code, std::min<double>(team.limit() + declared, kDeepestCluster + 1)))
+    return kNever;
   auto make = [&] {
     return Plan{Tree(code, team.limit(), true, odd, code.overlap(team)).estimate(team), 0};
   };
