@@ -54,6 +54,7 @@ def test_no_module_reads_a_private_attribute_from_elsewhere():
         "_registered_decoders",
         "_registered_encoders",
         "_repr_",
+        "_repr_html_",
         "_set_extra_kwds",
     }
     named_tuples = {"_asdict", "_fields", "_replace"}
@@ -68,7 +69,13 @@ def test_no_module_reads_a_private_attribute_from_elsewhere():
 def public_callables():
     B, table = net(3, 2), sage_hqc.parameter_table([3])
     returned = [B.decoder(name) for name in ("MajorityLogic", "BitFlipping", "BeliefPropagation")]
-    returned += [B.minimum_distance_bounds(), table, table[0], sage_hqc.simulate(B, [0.1])]
+    returned += [
+        B.minimum_distance_bounds(),
+        B.light_words(4),
+        table,
+        table[0],
+        sage_hqc.simulate(B, [0.1]),
+    ]
     for thing in [*(getattr(sage_hqc, name) for name in sage_hqc.__all__), *map(type, returned)]:
         yield thing.__name__, thing
         for owner in getattr(thing, "__mro__", ()):
@@ -102,7 +109,7 @@ def test_the_methods_that_codes_add_to_sages():
         lifting_degrees low_weight_distribution minimum_distance_bounds minimum_weight_word
         permutation_to plot polynomial_parity_check_matrix protograph source_code tanner_graph
         shift_table binary_word circulant_ring cofactor_word permanent_bound polynomial_word
-        polynomial_generator_matrix
+        polynomial_generator_matrix absorbing_sets light_words stopping_distance stopping_sets
         """.split()
     )
 

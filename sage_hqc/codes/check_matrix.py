@@ -21,11 +21,17 @@ from .encoders import PolynomialEncoder
 from .equivalence_methods import EquivalenceMethods
 from .facts import Facts, MatrixFacts
 from .graph_methods import GraphMethods
+from .listing_methods import ListingMethods
 from .polynomial_methods import PolynomialMethods
 
 
 class CheckMatrixCode(
-    AlgebraMethods, DecodingMethods, EquivalenceMethods, GraphMethods, PolynomialMethods
+    AlgebraMethods,
+    DecodingMethods,
+    EquivalenceMethods,
+    GraphMethods,
+    ListingMethods,
+    PolynomialMethods,
 ):
     r"""
     The binary linear code with parity-check matrix ``H``, which is kept as given.

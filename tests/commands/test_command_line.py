@@ -122,3 +122,11 @@ def test_info_takes_the_options_of_read_code(run):
     assert "pass --block-size" in run("info both.m --name B")[2]
     assert "dimension 4" in run("info both.m --name B --block-size 3 --direction left")[1]
     assert "dimension 5" in run("info both.m --name B --block-size 3 --generator")[1]
+
+
+def test_info_counts_small_sets(run):
+    run("show 11 4 -o H.qc")
+    assert "stopping dist. 10" in run("info H.qc --stopping")[1]
+    lines = run("info H.qc --stopping 10 --absorbing 5 4 --words 4")[1]
+    assert "no words that small" in lines
+    assert {line.split()[-1] for line in lines if line} >= {"11374", "2420"}
