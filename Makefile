@@ -36,7 +36,8 @@ pictures: .venv/installed
 	$(BIN)/python scripts/draw_pictures.py
 
 benchmark: .venv/tools
-	$(BIN)/python benchmarks/run.py --peer-python $(SYSTEM_PYTHON) $(ONLY)
+	$(BIN)/python benchmarks/run.py --peer-python $(SYSTEM_PYTHON) \
+	    $(addprefix --peers ,$(PEERS)) $(addprefix --codes ,$(CODES)) $(ONLY)
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -13,6 +13,7 @@ from sage_hqc import KautzSingletonCode, reed_solomon_code
 
 CAP = 60
 peer_python = "/usr/bin/python3"
+peer_folder, code_folders = None, []
 
 # GAP starts, and GUAVA loads, on a tiny code before the clock does.
 PEER = """
@@ -25,6 +26,10 @@ print("ready", flush=True)
 start = time.perf_counter()
 print(C.minimum_distance(algorithm), time.perf_counter() - start)
 """
+
+
+class Missing(Exception):
+    """A benchmark lacks a file of someone else's."""
 
 
 def code(q, points, k=2):
