@@ -21,6 +21,7 @@ def add_command(commands: Commands) -> None:
     table.add_argument(
         "-n", "--lengths", type=numbers, nargs="+", help="numbers of points (default: 2-q)"
     )
+    table.add_argument("-k", type=int, default=2, help="of the Reed-Solomon codes (default: 2)")
     table.add_argument("--seconds", type=float, help="time for each row (default: no limit)")
     table.add_argument(
         "--checkpoint", metavar="FILE", help="keep finished rows here, and resume from it"
@@ -37,9 +38,10 @@ def _table(options: argparse.Namespace) -> None:
             options.lengths and flattened(options.lengths),
             options.seconds,
             checkpoint=options.checkpoint,
+            k=options.k,
             threads=options.threads,
         )
-    elif options.lengths or options.checkpoint or options.seconds is not None:
+    elif options.lengths or options.checkpoint or options.seconds is not None or options.k != 2:
         raise ValueError(
             "name the orders of the fields first, as in: sage-hqc table 7 9 --lengths 4"
         )

@@ -2,9 +2,9 @@
 The file in which a sweep keeps its finished rows.
 
 It holds one JSON object per line. The first names the format and its version. Each other gives a
-field (``q`` and the coefficients of its ``modulus``), the indices of the ``points``, the bounds
-``lower`` and ``upper``, and the ``seconds`` allowed (null for no limit). Lines are only appended,
-and a later line for a row replaces an earlier one.
+field (``q`` and the coefficients of its ``modulus``), the indices of the ``points``, ``k`` (2 if
+it is missing), the bounds ``lower`` and ``upper``, and the ``seconds`` allowed (null for no
+limit). A later line for a row replaces an earlier one.
 """
 
 import math
@@ -21,6 +21,7 @@ class RowKey(NamedTuple):
     q: int
     modulus: tuple[int, ...]
     points: tuple[int, ...]
+    k: int
 
 
 class SavedRow(NamedTuple):
@@ -54,10 +55,10 @@ class Checkpoint:
 
 
 def _read_row(record: Any) -> tuple[RowKey, SavedRow]:
-    key = RowKey(record["q"], tuple(record["modulus"]), tuple(record["points"]))
+    key = RowKey(record["q"], tuple(record["modulus"]), tuple(record["points"]), record.get("k", 2))
     seconds = math.inf if record["seconds"] is None else float(record["seconds"])
     row = SavedRow(record["lower"], record["upper"], seconds)
-    integers(key.q, *key.modulus, *key.points, row.lower, row.upper)
+    integers(key.k, key.q, *key.modulus, *key.points, row.lower, row.upper)
     if not 0 < row.lower <= row.upper:
         raise ValueError
     return key, row

@@ -35,13 +35,13 @@ from .checkpoint import Checkpoint, RowKey, SavedRow
 from .table import ParameterRow, ParameterTable
 
 
-def _classes(orders: Any, lengths: Any) -> list[tuple[Any, tuple[Any, ...]]]:
+def _classes(orders: Any, lengths: Any, k: int) -> list[tuple[Any, tuple[Any, ...]]]:
     single = is_integer(orders) or isinstance(orders, FiniteField)
     fields = list(
         dict.fromkeys(map(finite_field, [orders] if single else sequence(orders, "the orders")))
     )
     for F in fields:
-        check_limit("the length of the binary code", int(F.order()) ** 2, LENGTH_LIMIT)
+        check_limit("the length of the binary code", int(F.order()) ** min(k, 25), LENGTH_LIMIT)
     if lengths is not None:
         listed = [lengths] if is_integer(lengths) else sequence(lengths, "the lengths")
         lengths = list(dict.fromkeys(integer(n, "a length", 2) for n in listed))
@@ -49,10 +49,10 @@ def _classes(orders: Any, lengths: Any) -> list[tuple[Any, tuple[Any, ...]]]:
         (F, n)
         for F in fields
         for n in (range(2, F.order() + 1) if lengths is None else lengths)
-        if n <= F.order() + 1
+        if k <= n <= F.order() + 1
     ]
     if not cases:
-        raise ValueError("the table is empty: it needs a field, and a length of at most q + 1")
+        raise ValueError("the table is empty: it needs a field, and a length from k to q + 1")
     for F, n in cases:
         check_classifiable(int(F.order()), n)
     return [(F, points) for F, n in cases for points in point_classes(F, n)]
@@ -72,22 +72,24 @@ def parameter_table(
     executor: Any = None,
     checkpoint: Any = None,
     *,
+    k: Any = 2,
     threads: Any = None,
     progress: bool | None = None,
 ) -> ParameterTable:
     r"""
-    Return the parameters of the codes of all `[n, 2]` Reed-Solomon codes, by class of points.
+    Return the parameters of the codes of all `[n, k]` Reed-Solomon codes, by class of points.
 
     INPUT:
 
     - ``orders`` -- finite fields, or their orders
-    - ``lengths`` -- (default: 2 to `q`) the numbers `n` of points; each field skips those above
-      `q + 1`
+    - ``lengths`` -- (default: 2 to `q`) the numbers `n` of points; each field skips those below
+      `k` or above `q + 1`
     - ``seconds`` -- (default: no limit) the time for each row; a row that is not settled by then
       has different bounds
     - ``executor`` -- a ``concurrent.futures`` executor or a Dask client to run the rows
     - ``checkpoint`` -- a file that receives each row as it is finished. Rows found there are not
       computed again, unless they are unsettled and ``seconds`` has grown.
+    - ``k`` -- (default: 2) the dimension of the Reed-Solomon codes
     - ``threads`` -- the threads for each row; by default all cores, or one on an executor
     - ``progress`` -- whether to show progress; by default, in a terminal and in Jupyter
 
@@ -118,7 +120,8 @@ def parameter_table(
     seconds = math.inf if seconds is None else real(seconds, "seconds", 0)
     executor, status = as_executor(executor), StatusLine(progress)
     threads = 1 if executor and threads is None else thread_count(threads)
-    classes = _classes(orders, lengths)
+    k = integer(k, "the dimension k", 1)
+    classes = _classes(orders, lengths, k)
     saved = Checkpoint(None if checkpoint is None else as_path(checkpoint))
     rows: dict[int, ParameterRow] = {}
 
@@ -127,11 +130,11 @@ def parameter_table(
 
     def jobs() -> Iterator[tuple[tuple[int, RowKey, ParameterRow], Callable[[], Any]]]:
         for number, (F, points) in enumerate(classes):
-            B = KautzSingletonCode(reed_solomon_code(F, points, 2))
+            B = KautzSingletonCode(reed_solomon_code(F, points, k))
             row = ParameterRow(
                 F.order(), ZZ(len(points)), points, B.length(), B.dimension(), Infinity, Infinity
             )
-            key = _key(F, points)
+            key = _key(F, points, k)
             if row.dimension:
                 bounds, earlier = facts_of(B).bounds, saved.rows.get(key)
                 saved.tighten(key, bounds)
@@ -152,10 +155,10 @@ def parameter_table(
     return ParameterTable(rows[number] for number in range(len(classes)))
 
 
-def _key(F: Any, points: tuple[Any, ...]) -> RowKey:
+def _key(F: Any, points: tuple[Any, ...], k: int) -> RowKey:
     # The index of a point depends on the modulus, except in a prime field.
     modulus = tuple(map(int, F.modulus().list())) if F.degree() > 1 else ()
-    return RowKey(int(F.order()), modulus, tuple(indices_of_points(F, points)))
+    return RowKey(int(F.order()), modulus, tuple(indices_of_points(F, points)), k)
 
 
 def best_points(F: Any, n: Any) -> tuple[Any, ...]:

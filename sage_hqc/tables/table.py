@@ -13,7 +13,7 @@ from ..support.tabular import Tabular
 
 class ParameterRow(NamedTuple):
     r"""
-    The binary code of the `[n, 2]_q` Reed-Solomon code on ``points``.
+    The binary code of the `[n, k]_q` Reed-Solomon code on ``points``.
 
     It has a ``length`` and a ``dimension``. Its distance lies between ``lower`` and ``upper``, and
     is known exactly if they are equal.
@@ -64,7 +64,8 @@ class ParameterTable(Tabular):
 
     Points are shown by their indices in :func:`~sage_hqc.field_elements`. A distance that is not
     settled is shown as ``lower..upper``. If a field has another modulus than Sage's default, a
-    last column gives the coefficients of each modulus, from the constant up.
+    last column gives the coefficients of each modulus, from the constant up. Another gives `k`
+    if that is not 2.
 
     EXAMPLES::
 
@@ -79,12 +80,16 @@ class ParameterTable(Tabular):
     def __init__(self, rows: Iterable[ParameterRow]) -> None:
         super().__init__(rows)
         fields = {row.points[0].parent() for row in self._rows}
-        self._extras = ("modulus",) if any(map(has_own_modulus, fields)) else ()
+        has_k = any(row.length != row.q**2 for row in self._rows)
+        self._extras = ("k",) * has_k + ("modulus",) * any(map(has_own_modulus, fields))
         self._headings = ("q", "n", "points", "N", "K", "d", *self._extras)
         self._fields = (*ParameterRow._fields, *self._extras)
 
     def _extra_cells(self, row: Any) -> tuple[str, ...]:
-        cells = {"modulus": modulus_text(row.points[0].parent())}
+        cells = {
+            "k": str(row.length.exact_log(row.q)),
+            "modulus": modulus_text(row.points[0].parent()),
+        }
         return tuple(cells[name] for name in self._extras)
 
     def __reduce__(self) -> tuple[Any, ...]:

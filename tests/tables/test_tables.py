@@ -13,6 +13,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.infinity import Infinity
 
 from sage_hqc import (
+    CheckMatrixCode,
     KautzSingletonCode,
     best_points,
     paper_table,
@@ -177,3 +178,18 @@ def test_a_row_and_its_exports_name_their_field():
         assert (B.dimension(), B.minimum_distance()) == (dimension, lower)
     assert {line["modulus"] for line in csv.DictReader(T.to_csv().splitlines())} == {"1 0 1"}
     assert all("1 0 1" in text for text in (repr(T), T._repr_html_(), latex(T)))
+
+
+def test_tables_for_another_k_and_their_checkpoints(tmp_path):
+    path = tmp_path / "sweep.jsonl"
+    parameter_table([4, 5], checkpoint=path)
+    path.write_text(path.read_text().replace(', "k": 2', ""))
+    T = parameter_table([4, 5], checkpoint=path, k=3)
+    assert [(row.q, row.n) for row in T] == [(4, 3), (4, 4), (5, 3), (5, 4), (5, 5)]
+    for row in T:
+        H = net(row.q, int(row.n), 3).parity_check_matrix()
+        assert (row.code().parity_check_matrix(), row.dimension) == (H, H.ncols() - H.rank())
+        assert row.lower == row.upper == CheckMatrixCode(H).minimum_distance("brouwer-zimmermann")
+    assert searches([4, 5], checkpoint=path, k=3) == (T, 0)
+    assert searches([4, 5], checkpoint=path) == (parameter_table([4, 5]), 0)
+    assert T.to_csv().splitlines()[0].endswith(",upper,k")
