@@ -72,6 +72,18 @@ def girth(code: Code, /) -> int:
 def cycles(code: Code, length: int, threads: int, /) -> list[int]:
     """Return flattened triples; the cycles number the sum of ``size * walks / (2 * share)``."""
 
+def hunt(
+    ring: tuple[int, int, bytes, bytes],
+    points: bytes,
+    first_slopes: bytes,
+    demands: tuple[int, int, int, int],
+    seconds: float,
+    seed: int,
+    keep_going: _KeepGoing,
+    /,
+) -> tuple[list[int], list[int], int, int, int, int, bool]:
+    """Look for slopes. ``design/hunt.hpp`` describes the demands and the result."""
+
 def instruction_sets() -> list[str]:
     """Name the instruction sets of this CPU, best first."""
 

@@ -60,6 +60,8 @@ class Team {
   // These may be called from any thread. A pause lets the tasks that have begun finish.
   void stop() { horizon_ = -1; }
   void pause();
+  // Makes this team stop, between its tasks, when another has stopped.
+  void follow(const Team& leader) { leader_ = &leader; }
   bool stopped() const { return horizon_.load(std::memory_order_relaxed) < 0; }
   void poll() const {
     if (stopped()) throw Cancelled{};
@@ -78,6 +80,7 @@ class Team {
 
   const int threads_, limit_;
   const std::int64_t stride_;
+  const Team* leader_ = nullptr;
   double grain_ = 0;
   // Tasks after the horizon are no longer needed. It has its own cache line, as all poll it.
   alignas(64) std::atomic<std::int64_t> horizon_;
@@ -105,6 +108,7 @@ class Worker {
   void task(Work work) {
     if (in_task_) return work();
     poll();
+    if (team_.leader_) team_.leader_->poll();
     if (passed_++ != ticket_) return;
     in_task_ = true;
     work();

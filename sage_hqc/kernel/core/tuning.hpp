@@ -82,6 +82,14 @@ constexpr double kCacheBytes = 32e3, kOutOfCache = 4;
 // The random search: a swap of columns, and the steps after which a walk has forgotten its start.
 constexpr double kSwapTime = 30, kFewestStepsPerRow = 3, kMostStepsPerRow = 30, kSpareSteps = 4000;
 
+// Design: one slope struck out, the noise on the order of slopes, and the lessons that are kept.
+constexpr double kStrikeTime = 2.5, kSlopeNoise = 0.15;
+constexpr unsigned kMostForbidden = 512;
+// A candidate is screened for this long per column, and then twice for this many times as long.
+constexpr double kScreeningTime = 500, kScreeningGrowth = 8;
+// Up to this length, information sets find light words sooner than decoding does.
+constexpr int kLongestWalked = 600;
+
 // Colour refinement, per edge and per column of one round; counting cycles, per edge.
 constexpr double kRefineEdgeTime = 2, kRefineColumnTime = 30, kCycleEdgeTime = 1e4;
 
