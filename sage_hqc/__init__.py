@@ -10,8 +10,11 @@ from . import _sage  # noqa: F401  (starts Sage, so it must come first)
 from . import _moved  # noqa: F401
 from .codes.check_matrix import CheckMatrixCode
 from .codes.quasi_cyclic import HierarchicalQuasiCyclicCode
+from .construction.array import ArrayCode
 from .construction.chen_bai_wang import ChenBaiWangCode
 from .construction.kautz_singleton import KautzSingletonCode
+from .design.best import design_array_codes
+from .design.smallest import smallest_array_code
 from .formats.code_files import read_code, write_code
 from .qary.evaluation import evaluation_words, reed_muller_code, reed_solomon_code
 from .qary.fields import field_elements
@@ -31,6 +34,7 @@ from .theory.disjunct import is_disjunct
 from .theory.points import point_classes
 
 __all__ = [
+    "ArrayCode",
     "CheckMatrixCode",
     "ChenBaiWangCode",
     "HierarchicalQuasiCyclicCode",
@@ -39,6 +43,7 @@ __all__ = [
     "binary_matrix",
     "block_circulant_form",
     "circulant_form",
+    "design_array_codes",
     "evaluation_words",
     "field_elements",
     "has_field_partition_property",
@@ -52,6 +57,7 @@ __all__ = [
     "reed_muller_code",
     "reed_solomon_code",
     "simulate",
+    "smallest_array_code",
     "weight_matrix",
     "write_code",
 ]

@@ -8,7 +8,7 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from ..support.arguments import real, thread_count
-from . import info, show, table
+from . import design, info, show, table
 
 
 class _Parser(argparse.ArgumentParser):
@@ -22,7 +22,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"sage-hqc {version('sage-hqc')}")
     commands = parser.add_subparsers(required=True)
-    for command in (show, table, info):
+    for command in (show, table, info, design):
         command.add_command(commands)
     commands.metavar = "|".join(commands.choices)
     return parser

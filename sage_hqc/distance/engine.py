@@ -87,7 +87,7 @@ class Engine:
         self._add_symmetries(symmetries)
         self._seconds_sought = 0.0 if seeks_symmetry else _MOST_FOR_SYMMETRY
         # Where each search that was stopped goes on.
-        self._resumed: dict[Query, int] = {}
+        self.resumed: dict[Query, int] = {}
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "handle"}
@@ -133,7 +133,7 @@ class Engine:
         ):
             return False
         del self.handle
-        self._resumed.clear()
+        self.resumed.clear()
         return True
 
     def estimate(
@@ -168,7 +168,7 @@ class Engine:
         self, query: Query, threads: int, keep_going: KeepGoing = None, part: Part | None = None
     ) -> Outcome:
         """Look for the first word of a part; by default, of what is left of the whole search."""
-        tasks = part or Part(self._resumed.get(query, 0))
+        tasks = part or Part(self.resumed.get(query, 0))
         reached = bytearray(struct.pack("qq", tasks.first, NO_TASK))
         try:
             word = _kernel.find(
@@ -177,7 +177,7 @@ class Engine:
         finally:
             done, task = struct.unpack("qq", reached)
             if part is None:
-                self._resumed[query] = 0 if done == NO_TASK else done
+                self.resumed[query] = 0 if done == NO_TASK else done
         return Outcome(done, word if query.search == "stopping" else self.verified(word), task)
 
     def orbits(

@@ -37,6 +37,8 @@ class Run:
     executor: Any = None
     job_threads: int = 1
     checkpoint: Path | None = None
+    # Ends the run early, for a caller who will go on later with the same deadline.
+    is_wanted: Callable[[], bool] = lambda: True
 
 
 class Search:
@@ -198,4 +200,4 @@ class Search:
             self._run.show(
                 lambda: f"{self.bounds.lower} <= d <= {self.bounds.upper}, {self._activity}"
             )
-        return time.monotonic() < self._run.deadline
+        return time.monotonic() < self._run.deadline and self._run.is_wanted()

@@ -11,12 +11,12 @@ from ..codes.base import facts_of
 from ..codes.check_matrix import CheckMatrixCode, as_code
 from ..codes.quasi_cyclic import HierarchicalQuasiCyclicCode
 from ..support.arguments import describe, integer
-from ..support.files import as_path, write_atomically
+from ..support.files import as_path, check_folder, write_atomically
 from ..symbolic.shifts import exponent_sign
 from ..symbolic.terms import Terms
 from .compression import without_gzip
 from .detection import FORMATS, SUFFIXES, detect
-from .document import Document, Format, Reading
+from .document import Document, Format, Reading, Renderer
 
 WRITTEN_FORMATS = tuple(name for name, each in FORMATS.items() if each.render)
 
@@ -118,6 +118,22 @@ def read_code(
     return code.dual_code() if generator else code
 
 
+def _renderer(path: Path, format: str | None) -> Renderer:
+    _check_format(format, WRITTEN_FORMATS)
+    kind = FORMATS[format] if format else _by_suffix(path)
+    if kind is None or kind.render is None:
+        raise ValueError(
+            f"cannot tell the format of {path}: end it in {', '.join(SUFFIXES)}, or name a format"
+        )
+    return kind.render
+
+
+def check_writable(path: str, format: str | None) -> None:
+    """Refuse a file name before long work, and not after it."""
+    _renderer(as_path(path), format)
+    check_folder(as_path(path))
+
+
 def write_code(B: Any, path: Any, format: str | None = None) -> None:
     r"""
     Write the parity-check matrix of a binary code. If that fails, an existing file is untouched.
@@ -149,12 +165,6 @@ def write_code(B: Any, path: Any, format: str | None = None) -> None:
         True
     """
     path, facts = as_path(path), facts_of(as_code(B))
-    _check_format(format, WRITTEN_FORMATS)
-    kind = FORMATS[format] if format else _by_suffix(path)
-    if kind is None or kind.render is None:
-        raise ValueError(
-            f"cannot tell the format of {path}: end it in {', '.join(SUFFIXES)}, or name a format"
-        )
-    content = kind.render(lambda: facts.checks, lambda: facts.terms_at(1))
+    content = _renderer(path, format)(lambda: facts.checks, lambda: facts.terms_at(1))
     data = content.encode() if isinstance(content, str) else content
     write_atomically(path, gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data)

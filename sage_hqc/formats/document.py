@@ -12,6 +12,7 @@ from ..symbolic.terms import Terms
 from .text import FormatError, Line, text_of, uncommented_lines
 
 Named = TypeVar("Named")
+Renderer = Callable[[Callable[[], Incidence], Callable[[], Terms]], str | bytes]
 
 
 @dataclass
@@ -92,7 +93,7 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...]
     likeness: Callable[[Document], Likeness]
     parse: Callable[[Document], Reading]
-    render: Callable[[Callable[[], Incidence], Callable[[], Terms]], str | bytes] | None
+    render: Renderer | None
     advice: Callable[[Document], str] = lambda document: ""
 
 

@@ -15,6 +15,11 @@ def as_path(path: Any) -> Path:
     return Path(path).expanduser()
 
 
+def check_folder(path: Path) -> None:
+    if not os.access(path.resolve().parent, os.W_OK):
+        raise ValueError(f"the folder of {path} does not exist, or cannot be written to")
+
+
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace the contents of a file, keeping its permissions and any link to it."""
     if path.exists() and not path.is_file():

@@ -23,6 +23,9 @@ class Tabular(SageObject):
     def _cells(self, row: Any) -> tuple[str, ...]:
         raise NotImplementedError
 
+    def _title(self) -> str:
+        return ""
+
     def _record(self, row: Any) -> tuple[Any, ...]:
         return tuple(getattr(row, field) for field in self._fields)
 
@@ -45,7 +48,8 @@ class Tabular(SageObject):
         lines = [self._headings, *map(self._cells, self._rows)]
         widths = [max(map(len, column)) for column in zip(*lines)]
         lines.insert(1, tuple("-" * width for width in widths))
-        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        texts = ("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        return "\n".join(filter(None, [self._title(), *texts]))
 
     def _repr_html_(self) -> str:
         def line(tag: str, cells: Iterable[str]) -> str:
@@ -56,7 +60,8 @@ class Tabular(SageObject):
 
         body = "\n".join(line("td", self._cells(row)) for row in self._rows)
         head = line("th", self._headings)
-        return f"<table>\n<thead>{head}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
+        caption = f"<caption>{html.escape(self._title())}</caption>\n" if self._title() else ""
+        return f"<table>\n{caption}<thead>{head}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
 
     def _latex_(self) -> str:
         # An array, not a tabular, since Sage's LaTeX is always set as mathematics.

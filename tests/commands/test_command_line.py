@@ -130,3 +130,17 @@ def test_info_counts_small_sets(run):
     lines = run("info H.qc --stopping 10 --absorbing 5 4 --words 4")[1]
     assert "no words that small" in lines
     assert {line.split()[-1] for line in lines if line} >= {"11374", "2420"}
+
+
+def test_design_writes_the_chosen_code(run):
+    status, lines, _ = run("design 13 3 4 --girth 8 -o best.alist")
+    assert (status, lines[3].split()[:4]) == (0, ["52", "15", "8", "14"])
+    assert read_code("best.alist").minimum_distance("gap") == 14
+    assert run("design any 3 4 --girth 10 -o short.qc")[0] == 0
+    assert (read_code("short.qc").length(), read_code("short.qc").girth()) == (148, 10)
+    assert "Zmod(6)" in run("design Z6 2 3")[1][0]
+    assert "cannot tell the format" in run("design 64 6 32 -o best.doc")[2]
+
+
+def test_table_for_another_k(run):
+    assert run("table 4 -n 4 -k 3")[1][2].split()[3::3] == ["64", "3"]

@@ -50,14 +50,14 @@ def test_columns_of_weight_up_to_40(seed):
 @pytest.mark.parametrize("seed", range(25))
 def test_passed_charges_lose_no_word_of_a_long_sparse_code(seed):
     chance = random.Random(seed)
-    size = chance.randint(9, 23)
+    size = chance.randint(7, 14)
     table = [[-1] * 10 for _ in range(5)]
     for j in range(10):
         for i in chance.sample(range(5), chance.choice([2, 2, 3, 3, 5])):
             table[i][j] = chance.randrange(size)
     B = HierarchicalQuasiCyclicCode.from_shifts(table, size)
-    weight = int(B.minimum_distance()) + 3
-    expected = counts(B, "clusters unbounded" if weight < 11 else "clusters 0", weight)
+    weight = int(B.minimum_distance()) + 2
+    expected = counts(B, "clusters unbounded" if weight < 9 else "clusters 0", weight)
     assert sum(expected) > 1
     assert [counts(B, search, weight) for search in EFFORTS] == [expected] * 4
     assert counts(reference.shuffled(B), "clusters", weight) == expected

@@ -1,0 +1,1 @@
+"""Choose the points and slopes of an array code."""

@@ -1,0 +1,50 @@
+"""Sets of points or slopes, up to the maps x -> ax + b, which keep the code."""
+
+import random
+from itertools import combinations
+from math import comb
+
+import numpy as np
+
+from ..binary.incidence import Array
+from ..qary.rings import RingTables
+
+Choice = tuple[int, ...]
+
+# Classifying this many entries takes about a tenth of a second.
+_MOST_ENTRIES = 2**21
+
+
+def _first_images(ring: RingTables, sets: Array) -> Array:
+    """Return the least image of each set that holds 0 and 1, or the set itself if that is less."""
+    inverses, best = ring.inverses(), sets.copy()
+    for zero in range(sets.shape[1]):
+        moved = ring.minus(sets, sets[:, [zero]])
+        for one in range(sets.shape[1]):
+            scale = inverses[moved[:, [one]]]
+            image = np.sort(ring.times(moved, scale), axis=1)
+            first = (image != best).argmax(axis=1)[:, None]
+            is_less = np.take_along_axis(image < best, first, axis=1) & (scale != 0)
+            best = np.where(is_less, image, best)
+    return best
+
+
+def classes(ring: RingTables, size: int, start: Choice = (0, 1)) -> list[Choice] | None:
+    """Return a set from each class that has one beginning with ``start``; None if too many."""
+    if comb(ring.order - len(start), size - len(start)) * size**3 > _MOST_ENTRIES:
+        return None
+    sets = [
+        (*start, *rest) for rest in combinations(range(len(start), ring.order), size - len(start))
+    ]
+    return sorted(set(map(tuple, _first_images(ring, np.array(sets)).tolist())))
+
+
+def random_points(ring: RingTables, size: int, chance: random.Random) -> Choice:
+    """Every third time, try powers of one element, whose symmetry makes fewer kinds of cycle."""
+    if chance.random() < 1 / 3:
+        base, powers = chance.randrange(1, ring.order), [1]
+        while len(powers) < size:
+            powers.append(int(ring.times(powers[-1], base)))
+        if len(points := set(powers if chance.random() < 0.5 else [0, *powers[:-1]])) == size:
+            return tuple(sorted(points))
+    return (0, 1, *sorted(chance.sample(range(2, ring.order), size - 2)))

@@ -1,0 +1,102 @@
+"""The table of the best array codes that a search has found."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from ..construction.array import ArrayCode
+from ..qary.fields import has_own_modulus, modulus_text
+from ..qary.rings import ring_name
+from ..support.tabular import Tabular
+from ..tables.table import points_text, range_text
+
+
+class DesignRow(NamedTuple):
+    r"""
+    The ``points`` and ``slopes`` of an array code, and its ``length``, ``dimension`` and ``girth``.
+
+    Its distance lies between ``lower`` and ``upper``, and is known exactly if they are equal.
+
+    EXAMPLES::
+
+        sage: from sage_hqc import design_array_codes
+        sage: design_array_codes(5, 3, 4)[0]
+        DesignRow(points=(0, 1, 2), slopes=(0, 1, 2, 3), length=20, dimension=7, girth=6,
+                  lower=6, upper=6)
+    """
+
+    points: tuple[Any, ...]
+    slopes: tuple[Any, ...]
+    length: Any
+    dimension: Any
+    girth: Any
+    lower: Any
+    upper: Any
+
+    def code(self) -> ArrayCode:
+        r"""
+        Return the code of this row.
+
+        EXAMPLES::
+
+            sage: from sage_hqc import design_array_codes
+            sage: design_array_codes(5, 3, 4)[0].code()
+            [20, 7] array code over GF(5) with 3 points and 4 slopes
+        """
+        return ArrayCode(self.points[0].parent(), self.points, self.slopes)
+
+
+class DesignTable(Tabular):
+    r"""
+    The best codes found, best first, under a line that says whether the search was exhaustive.
+
+    Points and slopes are shown by their indices. ``A_d`` is the number of lightest words, where
+    there was time to count them.
+
+    EXAMPLES::
+
+        sage: from sage_hqc import design_array_codes
+        sage: design_array_codes(5, 3, 4)
+        Over GF(5). The search was exhaustive: the first distance is the best possible.
+        N   K  girth  d  A_d  points  slopes
+        --  -  -----  -  ---  ------  -------
+        20  7  6      6  20   0,1,2   0,1,2,3
+    """
+
+    _headings = ("N", "K", "girth", "d", "A_d", "points", "slopes")
+    _fields = (*DesignRow._fields, "lightest_words", "ring")
+
+    def __init__(
+        self, rows: Iterable[DesignRow], counts: Iterable[Any], ring: Any, exhaustive: bool
+    ) -> None:
+        super().__init__(rows)
+        self._counts, self._ring, self._exhaustive = dict(zip(self._rows, counts)), ring, exhaustive
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DesignTable, (self._rows, tuple(self._counts.values()), self._ring, self._exhaustive)
+
+    def _ring_text(self) -> str:
+        modulus = f" with modulus {modulus_text(self._ring)}" * has_own_modulus(self._ring)
+        return ring_name(self._ring) + modulus
+
+    def _title(self) -> str:
+        if self._exhaustive:
+            outcome = (
+                "the first distance is the best possible" if self._rows else "there is no such code"
+            )
+            return f"Over {self._ring_text()}. The search was exhaustive: {outcome}."
+        outcome = "Better codes" if self._rows else "None was found, but one"
+        return f"Over {self._ring_text()}. {outcome} may exist."
+
+    def _cells(self, row: Any) -> tuple[str, ...]:
+        numbers = (
+            row.length,
+            row.dimension,
+            row.girth,
+            range_text(row.lower, row.upper),
+            self._counts[row] or "",
+        )
+        return (*map(str, numbers), points_text(row.points), points_text(row.slopes))
+
+    def _record(self, row: Any) -> tuple[Any, ...]:
+        choices = (points_text(row.points, " "), points_text(row.slopes, " "))
+        return (*choices, *row[2:], self._counts[row], self._ring_text())

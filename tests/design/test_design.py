@@ -1,0 +1,126 @@
+import math
+import random
+from itertools import combinations
+
+import pytest
+from sage.misc.persist import dumps, loads
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing as Zmod
+
+from sage_hqc import ArrayCode, CheckMatrixCode, design_array_codes, smallest_array_code
+from sage_hqc.design import best
+from sage_hqc.design.candidate import hunt
+from sage_hqc.design.demands import Demands
+from sage_hqc.qary.rings import RingTables, ring_elements
+
+
+def assert_proven(row):
+    B = CheckMatrixCode(row.code().parity_check_matrix())
+    assert (B.length(), B.dimension(), B.girth()) == (row.length, row.dimension, row.girth)
+    assert row.lower <= B.minimum_distance() <= row.upper
+
+
+@pytest.mark.parametrize(
+    "R", [GF(16), GF(49), GF(81), GF(97), Zmod(36), Zmod(91), Zmod(120)], ids=str
+)
+def test_the_kernel_strikes_out_exactly_the_short_cycles(R):
+    chance, ring = random.Random(0), RingTables.of(R)
+    for _ in range(60):
+        points, slopes = (
+            tuple(chance.sample(range(ring.order), chance.randint(2, 4))) for _ in "ps"
+        )
+        girth = ArrayCode(R, ring_elements(R, points), ring_elements(R, slopes)).girth()
+        for wanted in (6, 8, 10, 12):
+            found = hunt(
+                ring,
+                points,
+                slopes,
+                Demands(len(points), len(slopes), wanted),
+                math.inf,
+                0,
+                lambda: True,
+            )
+            assert bool(found.slopes) == (girth >= wanted)
+
+
+@pytest.mark.parametrize(
+    ("R", "n", "L", "girth"),
+    [(GF(7), 3, 4, 6), (GF(8), 3, 4, 6), (Zmod(6), 2, 3, 6), (GF(7), 3, 3, 8)],
+)
+def test_an_exhaustive_search_agrees_with_trying_all(R, n, L, girth):
+    nonzero = [x for x in R if x]
+    codes = [
+        ArrayCode(R, [0, *p], [0, *s])
+        for p in combinations(nonzero, n - 1)
+        for s in combinations(nonzero, L - 1)
+        if R.is_field() is False or 1 in p
+    ]
+    merits = [
+        (-B.minimum_distance(), B.weight_distribution()[B.minimum_distance()])
+        for B in codes
+        if B.girth() >= girth
+    ]
+    table = design_array_codes(R, n, L, girth=girth)
+    assert "exhaustive" in repr(table)
+    d = table[0].lower
+    assert (-d, table[0].code().weight_distribution()[d]) == min(merits)
+    assert repr(loads(dumps(table))) == repr(table)
+
+
+def test_a_family_without_such_a_code():
+    assert "there is no such code" in repr(design_array_codes(7, 3, 4, girth=8))
+
+
+def test_a_hunt_proves_its_rows_and_claims_no_more(monkeypatch):
+    monkeypatch.setattr(best, "_MOST_LISTED", 0)
+    table = design_array_codes(16, 4, 8, 1, dimension=75)
+    assert len(table) > 0
+    assert "exhaustive" not in repr(table)
+    assert [row.lower for row in table] == sorted((row.lower for row in table), reverse=True)
+    for row in table:
+        assert row.dimension >= 75
+        assert_proven(row)
+
+
+def test_a_design_on_executors(process_pool, dask_client):
+    expected = design_array_codes(11, 3, 5)[0]
+    for executor in (process_pool, dask_client):
+        assert design_array_codes(11, 3, 5, executor=executor)[0] == expected
+
+
+def test_a_checkpoint_loses_nothing(tmp_path):
+    path = tmp_path / "design.jsonl"
+    table = design_array_codes(13, 3, 5, checkpoint=path)
+    assert repr(design_array_codes(13, 3, 5, 0, checkpoint=path)) == repr(table)
+    lines = path.read_text().splitlines(keepends=True)
+    path.write_text("".join(lines[: len(lines) // 2]) + '{"poi')
+    assert design_array_codes(13, 3, 5, checkpoint=path)[0] == table[0]
+    with pytest.raises(ValueError, match="another request"):
+        design_array_codes(13, 3, 4, checkpoint=path)
+
+
+# Girth 10 with three points needs a block size of 3 L (L - 1) + 1.
+@pytest.mark.parametrize(("L", "girth", "order"), [(4, 10, 37), (5, 10, 61), (5, 6, 5)])
+def test_the_smallest_code(L, girth, order):
+    B = smallest_array_code(3, L, girth=girth)
+    assert (B.length(), B.tanner_graph().girth()) == (L * order, girth)
+
+
+def test_the_smallest_code_with_a_distance():
+    assert smallest_array_code(3, 4, 1, distance=12).minimum_distance("gap") >= 12
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: design_array_codes(101, 3, 4, girth=14), "length 12"),
+        (lambda: design_array_codes(64, 3, 4, girth=10), "characteristic 2"),
+        (lambda: design_array_codes(7, 3, 9), "as many elements"),
+        (lambda: design_array_codes(7, 3, 6, girth=8), "at least 11"),
+        (lambda: design_array_codes(7, 3, 4, dimension=22), "at most 21"),
+        (lambda: smallest_array_code(3, 5, distance=26), "permanent bound for 3 points, 24"),
+    ],
+)
+def test_what_a_theorem_rules_out_is_refused(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()
