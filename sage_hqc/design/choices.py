@@ -48,3 +48,13 @@ def random_points(ring: RingTables, size: int, chance: random.Random) -> Choice:
         if len(points := set(powers if chance.random() < 0.5 else [0, *powers[:-1]])) == size:
             return tuple(sorted(points))
     return (0, 1, *sorted(chance.sample(range(2, ring.order), size - 2)))
+
+
+def cyclic_points(ring: RingTables, size: int) -> list[Choice]:
+    """Return the classes of points that a map x -> ax + 1 permutes in one cycle."""
+    factors, orbits = np.arange(ring.order), [np.zeros(ring.order, np.int64)]
+    for _ in range(size):
+        orbits.append(ring.minus(ring.times(orbits[-1], factors), ring.minus(0, 1)))
+    sets = np.sort(np.array(orbits[:-1]).T[orbits[-1] == 0], axis=1)
+    sets = sets[np.diff(sets, axis=1).all(axis=1)]
+    return sorted(set(map(tuple, _first_images(ring, sets).tolist()))) if len(sets) else []

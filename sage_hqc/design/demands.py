@@ -18,9 +18,17 @@ class Demands(NamedTuple):
     dimension: int = 0
 
     def least_order(self) -> int:
-        # Without 6-cycles, the checks that are three steps from a column are all different.
-        neighbours = (self.points - 1) * (self.slopes - 1) + 1
-        return max(self.points, self.slopes, neighbours * (self.girth >= 8), -(-self.distance // 2))
+        n, L = self.points, self.slopes
+        least = max(n, L, -(-self.distance // 2))
+        if self.girth >= 8:
+            # Without 6-cycles, the checks that are three steps from a column are all different.
+            least = max(least, (n - 1) * (L - 1) + 1)
+        if self.girth >= 10:
+            # Two closed walks of length 4 that share a block row may not have the same sum.
+            for rows, columns in ((n, L), (L, n)):
+                pairs_that_meet = 3 if rows == 3 else rows - 1
+                least = max(least, pairs_that_meet * columns * (columns - 1) + 1)
+        return least
 
     def largest_order(self) -> int:
         return min(ORDER_LIMIT, _LENGTH_LIMIT // self.slopes) if self.distance else ORDER_LIMIT

@@ -17,7 +17,7 @@ from ..qary.rings import RingTables, ring_elements, ring_name
 from ..support.arguments import integer, real, thread_count
 from ..support.progress import StatusLine
 from .candidate import Candidate, Catch, hunt
-from .choices import Choice, classes, random_points
+from .choices import Choice, classes, cyclic_points, random_points
 from .demands import Demands, read_demands
 from .workers import IsWanted, Job, keep_busy
 
@@ -29,6 +29,8 @@ _JOB = 0.02
 _GROWTH, _FIRST_LOOKS = 1.07, 12
 # A ring with more classes of points than this gets as many new random ones in each round.
 _MOST_CLASSES = 100
+# Points with a cyclic symmetry have fewer kinds of cycle, so they get a longer look first.
+_CYCLIC_LOOK, _MOST_CYCLIC_POINTS = 0.02, 8
 
 
 @dataclass
@@ -81,43 +83,60 @@ class _Shortener:
     def __init__(self, demands: Demands, seed: int, deadline: float) -> None:
         self._demands, self._chance, self._deadline = demands, random.Random(seed), deadline
         self.best: tuple[_Lead, Choice] | None = None
-        self._rings: dict[int, list[tuple[Any, RingTables, list[Choice] | None]]] = {}
+        self._rings: dict[int, list[tuple[Any, RingTables]]] = {}
+        self._classes: dict[Any, list[Choice] | None] = {}
         self._leads: dict[tuple[Any, Choice], _Lead] = {}
         self._plan = self._hunts()
 
     def _limit(self) -> int:
         return self.best[0].tables.order if self.best else self._demands.largest_order() + 1
 
-    def _leads_of(self, order: int) -> list[_Lead]:
-        size = self._demands.points
+    def _rings_of(self, order: int) -> list[tuple[Any, RingTables]]:
         if order not in self._rings:
-            rings = [GF(order)] * ZZ(order).is_prime_power() + [IntegerModRing(order)] * (
-                not ZZ(order).is_prime()
-            )
-            usable = [
+            rings = [GF(order)] if ZZ(order).is_prime_power() else []
+            if not ZZ(order).is_prime():
+                rings.append(IntegerModRing(order))
+            self._rings[order] = [
                 (R, RingTables.of(R))
                 for R in rings
                 if not self._demands.obstacle(order, int(R.characteristic()))
             ]
-            self._rings[order] = [(R, tables, classes(tables, size)) for R, tables in usable]
-        leads = []
-        for R, tables, listed in self._rings[order]:
+        return self._rings[order]
+
+    def _lead(self, R: Any, tables: RingTables, points: Choice) -> _Lead:
+        return self._leads.setdefault((R, points), _Lead(R, tables, points))
+
+    def _leads_of(self, order: int) -> list[_Lead]:
+        size, leads = self._demands.points, []
+        for R, tables in self._rings_of(order):
+            if R not in self._classes:
+                self._classes[R] = classes(tables, size)
+            listed = self._classes[R]
             if listed is None or (size > 3 and len(listed) > _MOST_CLASSES):
                 listed = [random_points(tables, size, self._chance) for _ in range(_MOST_CLASSES)]
-            leads += [
-                self._leads.setdefault((R, points), _Lead(R, tables, points)) for points in listed
-            ]
+            leads += [self._lead(R, tables, points) for points in listed]
         return leads
 
-    def _hunts(self) -> Iterator[tuple[_Lead, float]]:
-        least, order = self._demands.least_order(), self._demands.least_order()
+    def _climb(self) -> Iterator[tuple[_Lead, float]]:
+        order = self._demands.least_order()
         while order < self._limit():
             leads = self._leads_of(order)
-            yield from (
-                (lead, _GLANCE)
-                for lead in self._chance.sample(leads, min(len(leads), _FIRST_LOOKS))
-            )
+            for lead in self._chance.sample(leads, min(len(leads), _FIRST_LOOKS)):
+                yield lead, _GLANCE
             order = math.ceil(order * _GROWTH)
+
+    def _cyclic_hunts(self) -> Iterator[tuple[_Lead, float]]:
+        order, size = self._limit(), self._demands.points
+        while (order := min(order, self._limit()) - 1) >= self._demands.least_order():
+            for R, tables in self._rings_of(order):
+                for points in cyclic_points(tables, size):
+                    yield self._lead(R, tables, points), _CYCLIC_LOOK
+
+    def _hunts(self) -> Iterator[tuple[_Lead, float]]:
+        least = self._demands.least_order()
+        yield from self._climb()
+        if self.best and self._demands.points <= _MOST_CYCLIC_POINTS:
+            yield from self._cyclic_hunts()
         # Lead number i of a round gets 1 / i of what the first gets, and that doubles.
         budget, order, is_whole = _JOB, self._limit(), False
         while True:

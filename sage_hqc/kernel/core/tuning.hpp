@@ -85,6 +85,8 @@ constexpr double kSwapTime = 30, kFewestStepsPerRow = 3, kMostStepsPerRow = 30, 
 // Design: one slope struck out, the noise on the order of slopes, and the lessons that are kept.
 constexpr double kStrikeTime = 2.5, kSlopeNoise = 0.15;
 constexpr unsigned kMostForbidden = 512;
+// Out of time, a path is finished by taking the best of this many slopes at each step.
+constexpr unsigned kFewestSlopes = 4;
 // A candidate is screened for this long per column, and then twice for this many times as long.
 constexpr double kScreeningTime = 500, kScreeningGrowth = 8;
 // Up to this length, information sets find light words sooner than decoding does.

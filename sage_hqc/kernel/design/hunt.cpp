@@ -68,6 +68,7 @@ Catch hunt(const Ring& ring, const Indices& points, const Indices& first, const 
       slopes = first;
       continue;
     }
+    std::sort(slopes.begin(), slopes.end());
     if (!demands.distance && !demands.dimension) {
       result.slopes = slopes;
       break;

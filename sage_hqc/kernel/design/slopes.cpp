@@ -123,7 +123,8 @@ bool SlopeSearch::is_forbidden() const {
   });
 }
 
-// Tries first the slopes that leave the most others, with some noise.
+// Tries first the slopes that leave the most others, with some noise. When time is up, it still
+// finishes the path that it is on, so that even a glance tells how far these points get.
 bool SlopeSearch::extend(Bits allowed) {
   team_.poll();
   const int depth = static_cast<int>(chosen_.size()), missing = count_ - depth;
@@ -144,6 +145,7 @@ bool SlopeSearch::extend(Bits allowed) {
   for (std::size_t plane = 0; plane < planes && left >= missing; plane++)
     for_each_bit(allowed[plane], static_cast<int>(plane), [&](int slope) {
       team_.poll();
+      if (time_ < 0 && order.size() >= kFewestSlopes) return;
       chosen_.push_back(slope);
       strike(child = allowed);
       chosen_.pop_back();
@@ -157,11 +159,12 @@ bool SlopeSearch::extend(Bits allowed) {
     });
   std::sort(order.begin(), order.end());
   for (auto [merit, slope, start] : order) {
-    if (left-- < missing || time_ < 0) break;
+    if (left-- < missing) break;
     for (std::size_t plane = 0; plane < planes; plane++)
       child[plane] = children[start + plane] & allowed[plane];
     chosen_.push_back(slope);
     if (extend(child)) return true;
+    if (time_ < 0) break;
     chosen_.pop_back();
     allowed[slope >> 6] &= ~column_bit(slope);
   }
