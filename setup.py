@@ -1,13 +1,34 @@
 """Build the C++ kernel. Everything else is in pyproject.toml."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from glob import glob
 
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 KERNEL = "sage_hqc/kernel"
-FLAGS = ["-std=c++17", "-O3", "-g0", "-Wall", "-Wextra"]
+# Without fused multiplications, every processor computes the same floats.
+FLAGS = ["-std=c++17", "-O3", "-g0", "-Wall", "-Wextra", "-ffp-contract=off"]
+
+
+class ParallelBuild(build_ext):
+    """Compile the files of the one extension side by side, which setuptools does not."""
+
+    def build_extension(self, extension):
+        compile_all = self.compiler.compile
+
+        def compile_each(sources, **options):
+            with ThreadPoolExecutor(min(8, os.cpu_count() or 1)) as pool:
+                objects = pool.map(lambda source: compile_all([source], **options), sources)
+                return [name for names in objects for name in names]
+
+        self.compiler.compile = compile_each
+        super().build_extension(extension)
+
 
 setup(
+    cmdclass={"build_ext": ParallelBuild},
     ext_modules=[
         Extension(
             "sage_hqc.kernel._kernel",

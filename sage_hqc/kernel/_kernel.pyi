@@ -84,6 +84,30 @@ def hunt(
 ) -> tuple[list[int], list[int], int, int, int, int, bool]:
     """Look for slopes. ``design/hunt.hpp`` describes the demands and the result."""
 
+# Min-sum or not, layered or not, the scale, the iterations, and the order of OSD or -1.
+_Settings: TypeAlias = tuple[bool, bool, float, int, int]
+# The kind, its parameter, the ratio of a hard bit, the punctured columns, and the seed.
+_Noise: TypeAlias = tuple[int, float, float, bytes, int]
+
+def decode(code: Code, settings: _Settings, ratios: bytes, /) -> list[int]:
+    """Return the ones of the last estimate of belief propagation, from doubles."""
+
+def simulate(
+    code: Code,
+    settings: _Settings | None,
+    noise: _Noise,
+    first: int,
+    count: int,
+    needed: int,
+    threads: int,
+    keep_going: _KeepGoing,
+    /,
+) -> tuple[bytes, bytes]:
+    """Return the first failed frames and their wrong bits, in 64 bits. No settings mean peeling."""
+
+def received(code: Code, noise: _Noise, first: int, count: int, /) -> bytes:
+    """Return the ratios that ``simulate`` decodes for these frames, as doubles."""
+
 def instruction_sets() -> list[str]:
     """Name the instruction sets of this CPU, best first."""
 

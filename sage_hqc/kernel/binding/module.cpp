@@ -66,7 +66,8 @@ PyModuleDef definition = {
 
 PyMODINIT_FUNC PyInit__kernel() {
   PyObject* module = PyModule_Create(&hqc::definition);
-  for (PyMethodDef* functions : {hqc::search_methods, hqc::graph_methods, hqc::design_methods})
+  for (PyMethodDef* functions :
+       {hqc::search_methods, hqc::graph_methods, hqc::design_methods, hqc::decoding_methods})
     if (module && PyModule_AddFunctions(module, functions) < 0) Py_CLEAR(module);
   return module;
 }

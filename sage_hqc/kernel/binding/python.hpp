@@ -108,6 +108,6 @@ constexpr PyMethodDef method(const char* name) {
 }
 
 // Each subject's functions, ending in an empty one.
-extern PyMethodDef search_methods[], graph_methods[], design_methods[];
+extern PyMethodDef search_methods[], graph_methods[], design_methods[], decoding_methods[];
 
 }  // namespace hqc

@@ -217,7 +217,8 @@ std::vector<const Loops*> supported() {
   std::vector<const Loops*> sets;
 #if defined(__x86_64__)
   __builtin_cpu_init();
-  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vpopcntdq"))
+  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vpopcntdq"))
     sets.push_back(&avx512);
   if (__builtin_cpu_supports("avx2")) sets.push_back(&avx2);
   if (__builtin_cpu_supports("popcnt")) sets.push_back(&popcnt);

@@ -1,0 +1,22 @@
+// Belief propagation on vectors of 32 bytes.
+
+#include "decoding/instruction_sets.hpp"
+
+#if defined(__x86_64__)
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#else
+#pragma GCC target("avx2")
+#endif
+
+namespace hqc::lanes_avx2 {
+
+constexpr int kBytes = 32;
+#include "decoding/lanes.hpp"
+
+}  // namespace hqc::lanes_avx2
+
+#if defined(__clang__)
+#pragma clang attribute pop
+#endif
+#endif
