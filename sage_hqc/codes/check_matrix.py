@@ -15,12 +15,12 @@ from ..decoding.table import COMPLETE_RANK
 from ..support.arguments import column_set, describe
 from .algebra_methods import AlgebraMethods
 from .base import CodeBase, facts_of
-from .decoders import DECODERS
 from .decoding_methods import DecodingMethods
 from .encoders import PolynomialEncoder
 from .equivalence_methods import EquivalenceMethods
 from .facts import Facts, MatrixFacts
 from .graph_methods import GraphMethods
+from .kernel_decoders import DECODERS
 from .listing_methods import ListingMethods
 from .polynomial_methods import PolynomialMethods
 

@@ -7,18 +7,20 @@ from typing import Any, ClassVar
 import numpy as np
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.linear_code import LinearCodeSyndromeDecoder
+from sage.rings.infinity import InfinityRing
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Vector
 
 from ..binary.incidence import Array
-from ..binary.matrices import GF2, as_incidence, binary_vector, immutable
+from ..binary.matrices import as_incidence, binary_vector, immutable, word_bits
 from ..decoding import algorithms
 from ..decoding.table import COMPLETE_RANK, ErrorTable, TableLookup
-from ..support.arguments import count, integer, real, sequence
+from ..support.arguments import count, sequence
 from .base import CodeBase, facts_of
 from .facts import Facts, MatrixFacts
 
 
-def _rounds(iterations: Any) -> int:
+def round_count(iterations: Any) -> int:
     # Compiled code counts in 32 bits, and no run gets that far.
     return min(count(iterations, "iterations"), 2**31 - 1)
 
@@ -26,6 +28,12 @@ def _rounds(iterations: Any) -> int:
 def majority_radius(facts: Facts) -> int:
     weight = int(facts.checks.column_weights().min())
     return facts.length if weight and not facts.overlap else weight // (2 * max(1, facts.overlap))
+
+
+def is_real(entries: list[Any]) -> bool:
+    """Tell numbers from the elements of a finite field."""
+    parents = {x.parent() for x in entries if hasattr(x, "parent")} - {InfinityRing}
+    return all(parent.characteristic() == 0 for parent in parents)
 
 
 class CheckDecoder(Decoder):
@@ -36,8 +44,11 @@ class CheckDecoder(Decoder):
     _kind: ClassVar[type[algorithms.Algorithm]]
 
     def __init__(self, code: Any, **options: Any) -> None:
-        super().__init__(code, code.ambient_space(), "GeneratorMatrix")
+        super().__init__(code, self._space(code), "GeneratorMatrix")
         self._options = options
+
+    def _space(self, code: Any) -> Any:
+        return code.ambient_space()
 
     def _recipe(self) -> Callable[[], algorithms.Algorithm]:
         """Return a maker of the algorithm that can be sent to another process."""
@@ -83,30 +94,18 @@ class CheckDecoder(Decoder):
             "default decoder"
         )
 
-    def _read(self, word: Any) -> tuple[Array, Array | None]:
-        """Return the hard decisions, and the reliabilities if the word is soft."""
-        length = self.code().length()
-        if getattr(word, "parent", lambda: None)() is self.input_space():
-            bits = np.zeros(length, bool)
-            bits[word.support()] = True
-            return bits, None
-        entries = sequence(word, "the word")
-        if len(entries) != length:
-            raise ValueError(
-                f"the word has length {len(entries)}, but the code has length {length}"
-            )
-        is_binary = all(x == 0 or x == 1 for x in entries)
-        characteristics = {x.parent().characteristic() for x in entries if hasattr(x, "parent")}
-        if characteristics - {0, 2 if is_binary else 0}:
-            raise ValueError(f"the word must be over {GF2}")
-        if is_binary:
-            return np.array([x == 1 for x in entries]), None
-        if "soft-decision" not in self._decoder_type:
-            raise ValueError(
-                'the word is not binary; for soft input use the "BeliefPropagation" decoder'
-            )
-        ratios = np.array([real(x, "a log-likelihood ratio") for x in entries])
-        return ratios < 0, np.abs(ratios)[:, None]
+    def _bits(self, word: Any) -> Array:
+        length = int(self.code().length())
+        if not isinstance(word, Vector) or word.base_ring().characteristic() == 0:
+            word = sequence(word, "the word")
+            if len(word) == length and is_real(word) and not all(x == 0 or x == 1 for x in word):
+                raise ValueError(
+                    'the word is not binary; for soft input use the "BeliefPropagation" decoder'
+                )
+        return word_bits(word, length)
+
+    def _estimate(self, word: Any) -> Array:
+        return self._algorithm.decode(self._bits(word)[:, None])[:, 0]
 
     def decode_to_code(self, r: Any) -> Any:
         r"""
@@ -119,11 +118,10 @@ class CheckDecoder(Decoder):
             sage: B.decoder().decode_to_code(vector(GF(2), [1, 1] + [0] * 23)) == 0
             True
         """
-        bits, reliabilities = self._read(r)
-        estimate = self._algorithm.decode(bits[:, None], reliabilities)
-        if failing := np.count_nonzero(self._algorithm.syndromes(estimate)):
+        estimate = self._estimate(r)
+        if failing := np.count_nonzero(facts_of(self.code()).checks.syndrome(estimate)):
             raise DecodingError(f"{self._name.lower()} decoding left {failing} checks unsatisfied")
-        return binary_vector(len(bits), np.flatnonzero(estimate))
+        return binary_vector(len(estimate), np.flatnonzero(estimate))
 
 
 class MajorityLogicDecoder(CheckDecoder):
@@ -181,7 +179,7 @@ class BitFlippingDecoder(CheckDecoder):
     _kind = algorithms.BitFlipping
 
     def __init__(self, code: Any, iterations: Any = 100) -> None:
-        super().__init__(code, iterations=_rounds(iterations))
+        super().__init__(code, iterations=round_count(iterations))
 
     def decoding_radius(self) -> Any:
         r"""
@@ -257,65 +255,6 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
 
     def decode_to_code(self, r: Any) -> Any:
         return r - self.syndrome_table()[immutable(self._independent * r)]
-
-
-class BeliefPropagationDecoder(CheckDecoder):
-    r"""
-    The decoder ``"BeliefPropagation"``, on the ``ldpc`` package (the extra ``[decoding]``).
-
-    A word of zeros and ones is hard input. Any other real word holds log-likelihood ratios
-    `\log(P(0) / P(1))`, so that a positive entry favours 0.
-
-    INPUT:
-
-    - ``iterations`` -- (default: 50) the most rounds, on a flooding schedule
-    - ``method`` -- ``"sum-product"`` (default), or ``"min-sum"`` with its messages scaled by 3/4
-    - ``error_rate`` -- (default: 0.05) the chance that a bit of hard input is wrong
-    - ``osd_order`` -- (default: ``None``) if given, ordered statistics decoding takes over when
-      the rounds fail, so that a codeword is always returned. Order 0 solves on the least
-      reliable bits; a higher order also tries each other bit, and all pairs among that many.
-
-    EXAMPLES::
-
-        sage: from sage_hqc import *
-        sage: B = KautzSingletonCode(reed_solomon_code(5, 4, 2))
-        sage: ratios = [-0.4] * 5 + [2.5] * 20
-        sage: B.decode_to_code(ratios, "BeliefPropagation", osd_order=2) == 0
-        True
-    """
-
-    _name = "Belief propagation"
-    _kind = algorithms.BeliefPropagation
-    _decoder_type: ClassVar[set[str]] = CheckDecoder._decoder_type | {"soft-decision"}
-
-    def __init__(
-        self,
-        code: Any,
-        iterations: Any = 50,
-        method: str = "sum-product",
-        error_rate: Any = 0.05,
-        osd_order: Any = None,
-    ) -> None:
-        if method not in ("sum-product", "min-sum"):
-            raise ValueError(f'method must be "sum-product" or "min-sum", not {method!r}')
-        if not 0 < (error_rate := real(error_rate, "error_rate")) <= 0.5:
-            raise ValueError(f"error_rate must be above 0 and at most 0.5, not {error_rate:g}")
-        if osd_order is not None:
-            # The backend reads past its arrays if there are fewer free bits than the order.
-            osd_order = min(integer(osd_order, "osd_order"), int(code.dimension()))
-        iterations = _rounds(iterations)
-        algorithms.require_ldpc()
-        super().__init__(
-            code, iterations=iterations, method=method, error_rate=error_rate, osd_order=osd_order
-        )
-
-
-DECODERS = {
-    "Table": TableDecoder,
-    "MajorityLogic": MajorityLogicDecoder,
-    "BitFlipping": BitFlippingDecoder,
-    "BeliefPropagation": BeliefPropagationDecoder,
-}
 
 
 def recipe_of(decoder: CheckDecoder) -> Callable[[], algorithms.Algorithm]:

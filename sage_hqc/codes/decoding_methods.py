@@ -48,7 +48,7 @@ class DecodingMethods(CodeBase):
             Table decoder for [27, 20] Kautz-Singleton code of ...
             sage: B.decoders_available()
             ['BeliefPropagation', 'BitFlipping', 'InformationSet', 'MajorityLogic',
-             'NearestNeighbor', 'Syndrome', 'Table']
+             'NearestNeighbor', 'Peeling', 'Syndrome', 'Table']
         """
         if decoder_name is None:
             decoder_name = self._default_for(kwargs) if args or kwargs else self._default_name

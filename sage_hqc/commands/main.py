@@ -8,7 +8,7 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from ..support.arguments import real, thread_count
-from . import design, info, show, table
+from . import design, info, show, simulate, table
 
 
 class _Parser(argparse.ArgumentParser):
@@ -22,7 +22,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"sage-hqc {version('sage-hqc')}")
     commands = parser.add_subparsers(required=True)
-    for command in (show, table, info, design):
+    for command in (show, table, info, design, simulate):
         command.add_command(commands)
     commands.metavar = "|".join(commands.choices)
     return parser
@@ -33,7 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     try:
         # Bad options fail before anything is printed or written.
-        real(options.seconds or 0, "--seconds", 0)
+        real(getattr(options, "seconds", None) or 0, "--seconds", 0)
         thread_count(options.threads)
         options.run(options)
         sys.stdout.flush()

@@ -76,7 +76,7 @@ class TableLookup(Algorithm):
         super().__init__(checks)
         self._table, self._otherwise = table, otherwise
 
-    def decode(self, words: Array, reliabilities: Array | None = None) -> Array:
+    def decode(self, words: Array) -> Array:
         words, missing = self._table.correct(words)
         if missing.any():
             words[:, missing] = self._otherwise.decode(words[:, missing])

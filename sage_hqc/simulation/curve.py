@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from ..binary.incidence import Array
 from ..support.tabular import Tabular
 
-AXES = {"bsc": "crossover probability", "awgn": "$E_b/N_0$ (dB)"}
+AXES = {"bsc": "crossover probability", "awgn": "$E_b/N_0$ (dB)", "bec": "erasure probability"}
 
 
 class ErrorPoint(NamedTuple):
@@ -72,7 +72,8 @@ class ErrorCurve(Tabular):
     EXAMPLES::
 
         sage: from sage_hqc import *
-        sage: simulate(KautzSingletonCode(reed_solomon_code(5, 4, 2)), [0], max_frames=1000)
+        sage: simulate(ArrayCode(5, 4), [0], max_frames=1000)
+        [25, 8] array code over GF(5) with 4 points and 5 slopes; bsc; table
         channel  frames  frame errors  FER       FER interval        BER       BER interval
         -------  ------  ------------  --------  ------------------  --------  ------------------
         0        1000    0             0.00e+00  0.00e+00..3.68e-03  0.00e+00  0.00e+00..3.68e-03
@@ -88,12 +89,17 @@ class ErrorCurve(Tabular):
         "bit_high",
     )
 
-    def __init__(self, points: Iterable[ErrorPoint], channel: str, label: str) -> None:
+    def __init__(
+        self, points: Iterable[ErrorPoint], channel: str, label: str, title: str = ""
+    ) -> None:
         super().__init__(points)
-        self._channel, self._label = channel, label
+        self._channel, self._label, self._described = channel, label, title
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return ErrorCurve, (self._rows, self._channel, self._label)
+        return ErrorCurve, (self._rows, self._channel, self._label, self._described)
+
+    def _title(self) -> str:
+        return self._described or f"{self._label}; {self._channel}"
 
     def _cells(self, row: Any) -> tuple[str, ...]:
         return (

@@ -1,77 +1,70 @@
 """Measure a code's error rates over a range of channel parameters."""
 
-from collections.abc import Callable, Iterator
-from contextlib import closing
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from ..binary.incidence import Array
 from ..codes.base import facts_of, parameters_text
-from ..codes.check_matrix import CheckMatrixCode, as_code
-from ..codes.decoders import DECODERS, name_of, recipe_of
-from ..support.arguments import count, integer, real, sequence
-from ..support.executors import as_executor, finished_jobs
+from ..codes.check_matrix import as_code
+from ..codes.decoders import name_of, recipe_of
+from ..codes.facts import Facts
+from ..codes.kernel_decoders import DECODERS, kernel_decoder_of
+from ..support.arguments import column_set, count, integer, real, sequence, thread_count
+from ..support.executors import as_executor
 from ..support.progress import StatusLine, bar
-from .curve import AXES, ErrorCurve, ErrorPoint, measured_point
-from .frames import Channel, run_batch
+from .curve import ErrorCurve, ErrorPoint, measured_point
+from .frames import CHANNELS, Noise, run_hard_batch, run_kernel_batch
+from .sampling import Batch, measure
 
-_BATCH_BITS = 2**19
-
-
-def _batches(length: int, max_frames: int) -> Iterator[tuple[int, int]]:
-    """Yield the first frame and the size of each batch. They start small, for noisy channels."""
-    first = 0
-    while first < max_frames:
-        size = min(max(64, first // 2), max(8, _BATCH_BITS // length), max_frames - first)
-        yield first, size
-        first += size
+# The bits in a batch: few enough for NumPy's arrays to stay in the cache, and enough for the
+# kernel's lanes to stay full for a tenth of a second or more.
+_HARD_BITS, _KERNEL_BITS = 2**19, 2**26
 
 
-def _measure(
-    job: Callable[[int, int], Callable[[], Any]],
-    batches: Iterator[tuple[int, int]],
-    target: int,
-    executor: Any,
-    show: Callable[[int, int], None],
-) -> tuple[int, Array]:
-    """Return the frames sent up to the target-th error, and the wrong bits of each error."""
-    frames, used = 0, 0
-    wrong_bits: list[int] = []
-    waiting: dict[int, tuple[int, Array, Array]] = {}
-    jobs = ((batch, job(*batch)) for batch in batches)
-    results = finished_jobs(
-        executor, jobs, lambda: show(frames, len(wrong_bits)), lambda: 2 + used // 2
-    )
-    with closing(results):
-        for (first, size), (failed, bits) in results:
-            waiting[first] = (size, failed, bits)
-            # Batches count in their own order, so the outcome does not depend on the executor.
-            while frames in waiting:
-                size, failed, bits = waiting.pop(frames)
-                needed = target - len(wrong_bits)
-                wrong_bits += bits[:needed].tolist()
-                if len(failed) >= needed:
-                    return frames + int(failed[needed - 1]) + 1, np.array(wrong_bits, np.int64)
-                frames, used = frames + size, min(used + 1, 512)
-            show(frames, len(wrong_bits))
-    return frames, np.array(wrong_bits, np.int64)
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the points that were finished."""
+
+    def __init__(self, curve: ErrorCurve) -> None:
+        super().__init__(f"{len(curve)} finished points are in sys.last_value.curve")
+        self.curve = curve
 
 
-def _channel(name: str, value: float, B: CheckMatrixCode, soft: bool) -> Channel:
-    if name == "bsc":
-        if not 0 <= value <= 0.5:
-            raise ValueError(
-                f"a crossover probability lies between 0 and 0.5, so {value:g} is none; "
-                'for Eb/N0 pass channel="awgn"'
-            )
-        return Channel(value)
-    if B.dimension() == 0:
+def _noise_level(channel: str, value: float, facts: Facts, sent: int) -> float:
+    if channel == "bsc" and not 0 <= value <= 0.5:
+        raise ValueError(
+            f"a crossover probability lies between 0 and 0.5, so {value:g} is none; "
+            'for Eb/N0 pass channel="awgn"'
+        )
+    if channel == "bec" and not 0 <= value <= 1:
+        raise ValueError(f"an erasure probability lies between 0 and 1, so {value:g} is none")
+    if channel != "awgn":
+        return value
+    if facts.dimension == 0:
         raise ValueError("the code is {0}, so it has no energy per information bit")
     if abs(value) > 100:
         raise ValueError(f"Eb/N0 must lie between -100 and 100 dB, not {value:g}")
-    return Channel.gaussian(value, float(B.rate()), soft)
+    return float((2 * facts.dimension / sent * 10 ** (value / 10)) ** -0.5)
+
+
+def _chosen_decoder(B: Any, channel: str, name: str | None, options: dict[str, Any]) -> Any:
+    if channel not in CHANNELS:
+        raise ValueError(f'the channel must be "bsc", "awgn" or "bec", not {channel!r}')
+    if name is not None and name not in DECODERS:
+        raise ValueError(f"the decoder must be one of {', '.join(DECODERS)}, not {name!r}")
+    if name == "Peeling" and channel != "bec":
+        raise ValueError('peeling corrects no errors, so it needs the channel "bec"')
+    if name is None and (unknown := options.keys() - {"iterations"}):
+        raise TypeError(f'the default decoder takes no {min(unknown)}; name "BeliefPropagation"')
+    decoder = B.decoder(name or ("Peeling" if channel == "bec" else None), **options)
+    if name is None and channel == "awgn":
+        warnings.warn(
+            f"the default decoder, {name_of(decoder)}, throws the soft values away; for belief "
+            'propagation pass "BeliefPropagation", or name a decoder to keep hard decisions',
+            stacklevel=3,
+        )
+    return decoder
 
 
 def simulate(
@@ -85,6 +78,8 @@ def simulate(
     seed: Any = 0,
     confidence: Any = 0.95,
     label: str | None = None,
+    punctured: Any = (),
+    threads: Any = None,
     executor: Any = None,
     progress: bool | None = None,
     **decoder_options: Any,
@@ -93,22 +88,25 @@ def simulate(
     Measure the frame and bit error rates of a code and decoder.
 
     A frame is in error if the decoder fails or returns a wrong codeword. The bit error rate is
-    taken over all `N` bits of the decoder's last estimate.
+    taken over all `N` bits of the decoder's last estimate. After Ctrl-C, the finished points are
+    the ``curve`` of the ``KeyboardInterrupt``, so at the prompt ``sys.last_value.curve``.
 
     INPUT:
 
     - ``B`` -- a :class:`CheckMatrixCode`, or any other binary linear code
-    - ``parameters`` -- crossover probabilities, or values of `E_b/N_0` in decibels
-    - ``channel`` -- ``"bsc"`` (default), the binary symmetric channel; or ``"awgn"``, antipodal
-      signals in Gaussian noise, where `E_b` is for the true rate `K/N`
-    - ``decoder`` -- (default: that of ``B``) ``"MajorityLogic"``, ``"BitFlipping"`` or
-      ``"BeliefPropagation"``; only the last uses soft values
+    - ``parameters`` -- probabilities of a flip or an erasure, or values of `E_b/N_0` in decibels
+    - ``channel`` -- ``"bsc"`` (default), the binary symmetric channel; ``"bec"``, the erasure
+      channel; or ``"awgn"``, antipodal signals in Gaussian noise, where `E_b` is for the true rate
+    - ``decoder`` -- (default: that of ``B``, or for erasures ``"Peeling"``) also ``"Table"``,
+      ``"MajorityLogic"``, ``"BitFlipping"`` or ``"BeliefPropagation"``; only the last uses soft
+      values
     - ``frame_errors`` -- (default: 100) each point stops at this many frame errors,
     - ``max_frames`` -- (default: `10^6`) or else after this many frames
-    - ``seed`` -- (default: 0) equal seeds give equal results, on any executor
+    - ``seed`` -- (default: 0) equal seeds give equal results, on any threads and any executor
     - ``confidence`` -- (default: 0.95) the level of the intervals
     - ``label`` -- the name of the curve in a plot
-    - ``executor``, ``progress`` -- as for :func:`parameter_table`
+    - ``punctured`` -- columns that are not sent, and do not count in the rate
+    - ``threads``, ``executor``, ``progress`` -- as for :func:`parameter_table`
     - ``decoder_options`` -- arguments of the decoder, such as ``iterations``
 
     OUTPUT: a curve, which prints as a table and has a ``plot`` method
@@ -124,28 +122,39 @@ def simulate(
         True
     """
     B = as_code(B)
-    if channel not in AXES:
-        raise ValueError(f'the channel must be "bsc" or "awgn", not {channel!r}')
-    if decoder is not None and decoder not in DECODERS:
-        raise ValueError(f"the decoder must be one of {', '.join(DECODERS)}, not {decoder!r}")
-    target = count(frame_errors, "frame_errors")
-    max_frames = count(max_frames, "max_frames")
-    seed, length = integer(seed, "the seed"), int(B.length())
+    facts, seed = facts_of(B), integer(seed, "the seed")
+    target, max_frames = (
+        count(frame_errors, "frame_errors"),
+        min(count(max_frames, "max_frames"), 2**62),
+    )
     if not 0 < (confidence := real(confidence, "the confidence")) < 1:
         raise ValueError(f"the confidence must lie strictly between 0 and 1, not {confidence:g}")
+    unsent = tuple(
+        sorted(
+            column_set(
+                () if punctured is None else punctured, facts.length, "the punctured columns"
+            )
+        )
+    )
+    if len(unsent) == facts.length:
+        raise ValueError("all columns are punctured, so nothing is sent")
     listed = (
         sequence(parameters, "the parameters") if hasattr(parameters, "__iter__") else [parameters]
     )
     values = [real(value, "a channel parameter") for value in listed]
-    soft = "soft-decision" in B.decoder(decoder, **decoder_options).decoder_type()
-    channels = [_channel(channel, value, B, soft) for value in values]
-    executor = as_executor(executor)
+    chosen = _chosen_decoder(B, channel, decoder, decoder_options)
+    levels = [_noise_level(channel, value, facts, facts.length - len(unsent)) for value in values]
+    assumed = float(decoder_options["error_rate"]) if "error_rate" in decoder_options else None
+    executor, in_kernel = as_executor(executor), kernel_decoder_of(chosen)
+    threads = 1 if executor and threads is None else thread_count(threads)
     points: list[ErrorPoint] = []
 
-    def job(noise: Channel, first: int, size: int) -> Callable[[], Any]:
-        known = {"error_rate": max(noise.flip, 1e-12)} if soft else {}
-        recipe = recipe_of(B.decoder(decoder, **known | decoder_options))
-        return partial(run_batch, recipe, noise, (length, size), (seed, len(points), first))
+    def curve() -> ErrorCurve:
+        options = ", ".join(f"{key} {value}" for key, value in decoder_options.items())
+        code = f"{B}{f', less {len(unsent)} punctured columns' if unsent else ''}"
+        title = f"{code}; {channel}; {name_of(chosen)}{f' ({options})' if options else ''}"
+        name = f"{parameters_text(facts)}, {name_of(chosen)}" if label is None else str(label)
+        return ErrorCurve(points, channel, name, title)
 
     def show(frames: int, errors: int) -> None:
         done = bar(len(points) + max(errors / target, frames / max_frames), len(values))
@@ -153,13 +162,22 @@ def simulate(
             lambda: f"{done} at {values[len(points)]:g}: {errors} errors in {frames} frames"
         )
 
-    with StatusLine(progress) as status:
-        for value, noise in zip(values, channels):
-            frames, bits = _measure(
-                partial(job, noise), _batches(length, max_frames), target, executor, show
-            )
-            points.append(measured_point(value, frames, bits, length, confidence))
-    name = name_of(B.decoder(decoder, **decoder_options))
-    return ErrorCurve(
-        points, channel, f"{parameters_text(facts_of(B))}, {name}" if label is None else str(label)
-    )
+    with StatusLine(progress) as status, ExitStack() as stack:
+        if not (in_kernel or executor) and threads > 1:
+            executor = stack.enter_context(ThreadPoolExecutor(threads))
+        for value, level in zip(values, levels):
+            noise = Noise(channel, level, unsent, assumed, (seed, len(points)))
+            batch: Batch
+            if in_kernel:
+                batch = partial(run_kernel_batch, in_kernel, noise, threads=threads)
+                largest = threads * max(512, _KERNEL_BITS // facts.length)
+                sizes = (largest // 16, largest)
+            else:
+                batch = partial(run_hard_batch, recipe_of(chosen), facts.length, noise)
+                sizes = (64, max(8, _HARD_BITS // facts.length))
+            try:
+                frames, bits = measure(batch, sizes, target, max_frames, executor, show)
+            except KeyboardInterrupt:
+                raise Interrupted(curve()) from None
+            points.append(measured_point(value, frames, bits, facts.length, confidence))
+    return curve()

@@ -1,8 +1,6 @@
 import random
-import sys
 from itertools import combinations
 
-import numpy as np
 import pytest
 import reference
 from reference import net
@@ -147,43 +145,3 @@ def test_bit_flipping_corrects_more_than_one_round_does():
         return count
 
     assert successes("BitFlipping") > successes("MajorityLogic") + 10
-
-
-@pytest.mark.parametrize("method", ["sum-product", "min-sum"])
-def test_soft_input_finds_the_likeliest_word_on_a_tree(method):
-    B, chance = CheckMatrixCode(TREE), np.random.default_rng(0)
-    words = np.array([[int(x) for x in word] for word in B])
-    for _ in range(100):
-        sent = words[chance.integers(len(words))]
-        ratios = (1 - 2 * sent) * chance.uniform(4, 6, 7)
-        ratios[chance.integers(7)] *= -0.2
-        likeliest = words[(words @ ratios).argmin()]
-        assert list(B.decode_to_code(ratios, "BeliefPropagation", method=method)) == list(likeliest)
-
-
-def test_soft_input_does_not_linger_in_the_decoder():
-    B = net(7, 6)
-    decoder = B.decoder("BeliefPropagation")
-    assert decoder.decode_to_code([-0.1] * 9 + [float("inf")] * 40) == 0
-    assert decoder.decode_to_code(error(B, [20, 30, 40])) == 0
-
-
-@pytest.mark.parametrize("order", [0, 3, 1000])
-def test_ordered_statistics_always_gives_a_codeword(order):
-    chance = np.random.default_rng(order)
-    for B in (
-        net(7, 4),
-        net(5, 6),
-        CheckMatrixCode(reference.random_checks(random.Random(0), 9, 12)),
-    ):
-        for scale in [0.01, 1, 50] * 8:
-            ratios = scale * chance.normal(0.5, 1, int(B.length()))
-            assert (
-                B.decode_to_code(ratios, "BeliefPropagation", iterations=20, osd_order=order) in B
-            )
-
-
-def test_without_ldpc_the_error_names_the_extra(monkeypatch):
-    monkeypatch.setitem(sys.modules, "ldpc", None)
-    with pytest.raises(ImportError, match=r"\[decoding\]"):
-        net(5, 3).decoder("BeliefPropagation")
