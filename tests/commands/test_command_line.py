@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from reference import net
 
-from sage_hqc import read_code, reed_solomon_code
+from sage_hqc import read_code, reed_solomon_code, simulate
 from sage_hqc.__main__ import main
 
 
@@ -144,3 +144,14 @@ def test_design_writes_the_chosen_code(run):
 
 def test_table_for_another_k(run):
     assert run("table 4 -n 4 -k 3")[1][2].split()[3::3] == ["64", "3"]
+
+
+def test_simulate_writes_a_table_and_a_picture(run):
+    run("show 7 4 -o H.qc")
+    status, lines, _ = run("simulate H.qc 1:2:0.5 3 --method min-sum -o curve.csv --plot curve.png")
+    expected = simulate(net(7, 4), [1, 1.5, 2, 3], "awgn", "BeliefPropagation", method="min-sum")
+    assert (status, Path("curve.csv").read_text()) == (0, expected.to_csv())
+    assert lines[0].endswith("awgn; belief propagation (method min-sum)")
+    assert Path("curve.png").read_bytes().startswith(b"\x89PNG")
+    assert "less 7 punctured" in run("simulate H.qc 0.3 --channel bec --punctured 0-6")[1][0]
+    assert "must end in .png" in run("simulate H.qc 3 --plot curve.doc")[2]

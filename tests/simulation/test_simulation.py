@@ -1,4 +1,5 @@
 import math
+import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -28,7 +29,8 @@ def test_a_repetition_code_on_the_binary_symmetric_channel():
 
 
 def test_hard_decisions_on_the_gaussian_channel():
-    (point,) = simulate(REPETITION, [3], "awgn", **SURE)
+    with pytest.warns(UserWarning, match="BeliefPropagation"):
+        (point,) = simulate(REPETITION, [3], "awgn", **SURE)
     assert_covers(point.frame_interval, binom.sf(2, 5, norm.sf(math.sqrt(2 * 10**0.3 / 5))))
 
 
@@ -92,3 +94,38 @@ def test_progress_is_a_bar(capsys, monkeypatch):
 
 def test_counts_may_be_written_with_an_exponent():
     assert simulate(REPETITION, [0], max_frames=1e3, frame_errors=1e2)[0].frames == 1000
+
+
+def test_peeling_a_repetition_code_fails_if_all_is_erased():
+    curve = simulate(REPETITION, [0.6], "bec", **SURE)
+    assert_covers(curve[0].frame_interval, 0.6**5)
+    assert repr(curve).splitlines()[0] == f"{REPETITION}; bec; peeling"
+
+
+@pytest.mark.parametrize("decoder", ["BitFlipping", "BeliefPropagation"])
+def test_ctrl_c_keeps_the_finished_points(decoder, monkeypatch):
+    def show(_, text):
+        if " at 0: " in text():
+            signal.raise_signal(signal.SIGINT)
+
+    expected = simulate(REPETITION, [0.3], "bsc", decoder, max_frames=2**60)
+    monkeypatch.setattr(progress.StatusLine, "show", show)
+    with pytest.raises(KeyboardInterrupt) as interruption:
+        simulate(REPETITION, [0.3, 0], "bsc", decoder, max_frames=2**60)
+    assert interruption.value.curve == expected
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"channel": "bec", "parameters": [1.5]}, "between 0 and 1"),
+        ({"decoder": "Peeling"}, "needs the channel"),
+        ({"punctured": range(5)}, "nothing is sent"),
+        ({"punctured": [5]}, "no column 5"),
+        ({"decoder": "BeliefPropagation", "schedule": "serial"}, "flooding"),
+        ({"decoder": "BeliefPropagation", "scale": 0}, "scale must"),
+    ],
+)
+def test_bad_options_are_named(options, cause):
+    with pytest.raises(ValueError, match=cause):
+        simulate(REPETITION, **{"parameters": [0.1]} | options)
