@@ -3,6 +3,8 @@
 import argparse
 from pathlib import Path
 
+import decoding
+import designing
 import measuring
 import searching
 import sizes
@@ -27,7 +29,11 @@ BENCHMARKS = {
     "start": workflow.start,
     "reading": workflow.reading,
     "standard-files": workflow.standard_files,
-    "simulation": workflow.simulation,
+    "best-codes": designing.best_codes,
+    "shortest-codes": designing.shortest_codes,
+    "simulation": decoding.speed,
+    "long-frames": decoding.extremes,
+    "curves": decoding.curves,
 }
 
 

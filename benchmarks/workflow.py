@@ -1,7 +1,5 @@
-"""Starting, reading files and simulating."""
+"""Starting, and reading files."""
 
-import cProfile
-import pstats
 import statistics
 import subprocess
 import sys
@@ -11,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from measuring import code, in_new_process, report, timed
 
-from sage_hqc import HierarchicalQuasiCyclicCode, read_code, simulate, write_code
+from sage_hqc import HierarchicalQuasiCyclicCode, read_code, write_code
 
 IMPORT = """
 import time
@@ -71,22 +69,3 @@ def standard_files():
             report(
                 f"{path.name}, length {B.length()}", seconds, f"{whole:.2f} s with its dimension"
             )
-
-
-def simulation():
-    """the share of the time that is spent in the decoder"""
-    cases = [("bsc", [0.02, 0.03]), ("awgn", [3, 4])]
-    frames = {"MajorityLogic": 10**6, "BitFlipping": 10**5, "BeliefPropagation": 2000}
-    for decoder, count in frames.items():
-        for channel, parameters in cases:
-            B = code(13, 6)
-            simulate(B, parameters, channel, decoder, max_frames=10)
-            with cProfile.Profile() as profile:
-                simulate(B, parameters, channel, decoder, frame_errors=10**9, max_frames=count)
-            totals = {
-                key[2]: value[3]
-                for key, value in pstats.Stats(profile).stats.items()
-                if "sage_hqc" in key[0]
-            }
-            share = f"{totals['decode'] / totals['simulate']:.0%} in the decoder"
-            report(f"[6,2]_13, {channel}, {decoder}", totals["simulate"], share)
