@@ -20,7 +20,7 @@ from ..support.progress import StatusLine
 from ..tables.table import range_text
 from .candidate import Candidate, hunt
 from .checkpoint import DesignCheckpoint
-from .choices import Choice, classes, random_points
+from .choices import Choice, classes, random_points, symmetric_slopes
 from .demands import Demands, check_ring, read_demands
 from .table import DesignRow, DesignTable
 from .workers import IsWanted, Job, keep_busy, slots_of
@@ -28,6 +28,8 @@ from .workers import IsWanted, Job, keep_busy, slots_of
 _ROWS = 10
 # The seconds of work in one hunt, and after which a proof reports back.
 _HUNT, _PROOF = 0.25, 2.0
+# A hunt stays with one set of points this long, and tries symmetric slopes this often.
+_SECONDS_PER_COLUMN, _SYMMETRIC_SHARE = 2e-5, 0.7
 # All codes are listed if there are at most this many, in batches of this many.
 _MOST_LISTED, _BATCH = 2**13, 16
 # One count of lightest words may take this share of the time that is left.
@@ -35,18 +37,24 @@ _COUNTING_SHARE = 0.25
 
 
 def _hunt_randomly(
-    ring: RingTables, demands: Demands, seed: str, is_wanted: IsWanted
+    ring: RingTables, demands: Demands, only_symmetric: bool, seed: str, is_wanted: IsWanted
 ) -> tuple[list[Candidate], bool]:
-    chance = random.Random(seed)
+    chance, end = random.Random(seed), time.monotonic() + _HUNT
     # Short hunts on many sets of points, unless one candidate takes longer than that.
-    seconds = min(_HUNT, 2e-5 * ring.order * demands.slopes)
-    for _ in range(round(_HUNT / seconds)):
+    seconds = min(_HUNT, _SECONDS_PER_COLUMN * ring.order * demands.slopes)
+    while is_wanted() and time.monotonic() < end:
         points = random_points(ring, demands.points, chance)
-        found = hunt(ring, points, (0,), demands, seconds, chance.getrandbits(60), is_wanted)
-        if found.slopes:
-            return [Candidate.of(ring, points, found)], True
-        if not is_wanted():
-            break
+        slopes: Choice = ()
+        symmetry = 1
+        if only_symmetric or chance.random() < _SYMMETRIC_SHARE:
+            slopes, symmetry = symmetric_slopes(ring, demands.slopes, chance)
+        if only_symmetric and not slopes:
+            continue
+        arguments = (demands, seconds, chance.getrandbits(60), is_wanted)
+        if (found := hunt(ring, points, slopes or (0,), *arguments)).slopes:
+            candidate = Candidate.of(ring, points, found)
+            candidate.symmetry = symmetry
+            return [candidate], True
     return [], True
 
 
@@ -82,6 +90,10 @@ def _merit(candidate: Candidate) -> tuple[Any, ...]:
     )
 
 
+def _promise(candidate: Candidate) -> tuple[int, int, int]:
+    return candidate.bounds.upper, candidate.symmetry, candidate.bounds.lower
+
+
 class _Designer:
     """Shares the time between hunting for candidates and proving the leaders."""
 
@@ -93,13 +105,8 @@ class _Designer:
         saved: DesignCheckpoint,
         deadline: float,
     ) -> None:
-        self._ring, self._demands, self._seed, self._saved, self._deadline = (
-            ring,
-            demands,
-            seed,
-            saved,
-            deadline,
-        )
+        self._ring, self._demands, self._seed = ring, demands, seed
+        self._saved, self._deadline = saved, deadline
         self._pool = {(each.points, each.slopes): each for each in saved.candidates}
         self._busy: set[tuple[Choice, Choice]] = set()
         self._batches = self._all_codes()
@@ -161,9 +168,13 @@ class _Designer:
             # Aim above all that looks possible, or at a tie while ties are few or can be broken.
             hope = max((each.bounds.upper for each in self._pool.values()), default=0)
             rivals = [each for each in self._pool.values() if each.bounds.upper >= hope]
-            seeks_tie = number % 2 and sum(each.count is None for each in rivals) < _ROWS
+            waiting = [each.symmetry for each in rivals if each.count is None]
+            seeks_tie = number % 4 > 0 and sum(order > 1 for order in waiting) < _ROWS
+            is_crowded = len(waiting) >= _ROWS
+            seeks_tie &= not is_crowded or best < hope
             demands = self._demands._replace(distance=max(1, hope + 2 * (not seeks_tie)))
-            work = partial(_hunt_randomly, self._ring, demands, f"{self._seed} {number}")
+            seed = f"{self._seed} {number}"
+            work = partial(_hunt_randomly, self._ring, demands, seeks_tie and is_crowded, seed)
 
         def finish(result: tuple[list[Candidate], bool]) -> None:
             for candidate in result[0]:
@@ -187,13 +198,13 @@ class _Designer:
         # A code that may beat the best comes first, and one that merely fills the table last.
         shown = {id(each) for each in self.leaders()}
         if hopeful := [each for each in unsettled if each.bounds.upper > best]:
-            candidate = max(hopeful, key=lambda each: (each.bounds.upper, each.bounds.lower))
+            candidate = max(hopeful, key=_promise)
             job = partial(_prove, candidate, best, left), _PROOF
         elif ties:
             candidate = ties[0]
             job = partial(_count, candidate, _COUNTING_SHARE * left), 2 * _COUNTING_SHARE * left
         elif rest := [each for each in unsettled if each.bounds.upper == best or id(each) in shown]:
-            candidate = max(rest, key=lambda each: (each.bounds.upper, each.bounds.lower))
+            candidate = max(rest, key=_promise)
             job = partial(_prove, candidate, 0, left), _PROOF
         else:
             return None

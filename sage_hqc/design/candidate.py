@@ -63,6 +63,8 @@ class Candidate:
     count: int | None = None
     # The seconds that counting is thought to take, once that is known to be too many.
     counting_seconds: float = 0
+    # The order of a group that is known to keep the slopes, and so shortens the proof.
+    symmetry: int = 1
 
     def __post_init__(self) -> None:
         self.bounds = singleton_bound(self.ring.order * len(self.slopes), self.dimension, even=True)

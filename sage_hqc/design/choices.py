@@ -2,7 +2,7 @@
 
 import random
 from itertools import combinations
-from math import comb
+from math import comb, gcd
 
 import numpy as np
 
@@ -13,6 +13,7 @@ Choice = tuple[int, ...]
 
 # Classifying this many entries takes about a tenth of a second.
 _MOST_ENTRIES = 2**21
+_SYMMETRIC_TRIES = 4
 
 
 def _first_images(ring: RingTables, sets: Array) -> Array:
@@ -58,3 +59,27 @@ def cyclic_points(ring: RingTables, size: int) -> list[Choice]:
     sets = np.sort(np.array(orbits[:-1]).T[orbits[-1] == 0], axis=1)
     sets = sets[np.diff(sets, axis=1).all(axis=1)]
     return sorted(set(map(tuple, _first_images(ring, sets).tolist()))) if len(sets) else []
+
+
+def symmetric_slopes(ring: RingTables, size: int, chance: random.Random) -> tuple[Choice, int]:
+    """
+    Return a union of orbits of a group of translations or of factors, and the group's order.
+
+    Such a code has fewer orbits of light words, so it more often has none, and its proof is
+    shorter. If a few tries give no such set, it is empty.
+    """
+    for _ in range(_SYMMETRIC_TRIES):
+        adds = gcd(size, ring.order) > 1 and chance.random() < 0.8
+        act, group = (ring.minus, np.array([0])) if adds else (ring.times, np.array([1]))
+        for _ in range(chance.randint(1, ring.digits) if adds else 1):
+            element, known = chance.randrange(1, ring.order), 0
+            while known < len(group) <= size:
+                known, group = len(group), np.union1d(group, act(group, element))
+        if 1 < len(group) <= size and size % len(group) <= 1:
+            slopes: set[int] = set()
+            for slope in chance.sample(range(ring.order), ring.order):
+                if len(larger := slopes.union(act(slope, group).tolist())) <= size:
+                    slopes = larger
+                if len(slopes) == size:
+                    return tuple(sorted(slopes)), len(group)
+    return (), 1

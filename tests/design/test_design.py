@@ -10,6 +10,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing as Zmod
 from sage_hqc import ArrayCode, CheckMatrixCode, design_array_codes, smallest_array_code
 from sage_hqc.design import best
 from sage_hqc.design.candidate import hunt
+from sage_hqc.design.choices import cyclic_points, symmetric_slopes
 from sage_hqc.design.demands import Demands
 from sage_hqc.qary.rings import RingTables, ring_elements
 
@@ -124,3 +125,21 @@ def test_the_smallest_code_with_a_distance():
 def test_what_a_theorem_rules_out_is_refused(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(("R", "size"), [(GF(16), 8), (GF(31), 6), (GF(27), 9), (Zmod(20), 4)])
+def test_symmetric_slopes_have_a_symmetry(R, size):
+    chance, ring = random.Random(0), RingTables.of(R)
+    found = [symmetric_slopes(ring, size, chance) for _ in range(20)]
+    assert any(slopes for slopes, _ in found)
+    for slopes, order in (pair for pair in found if pair[0]):
+        S = set(ring_elements(R, slopes))
+        assert len(S) == size
+        assert order <= sum({a * s + b for s in S} <= S for a in R if a for b in R)
+
+
+def test_cyclic_points_solve_the_quadratic():
+    for N in (7, 13, 21, 29, 91):
+        roots = [x for x in range(N) if (x * x - x + 1) % N == 0]
+        expected = {(0, 1, min(x, (1 - x) % N)) for x in roots}
+        assert set(cyclic_points(RingTables.of(Zmod(N)), 3)) == expected
