@@ -54,7 +54,7 @@ class Search:
     ) -> None:
         self._engine, self._dimension, self.bounds, self._run = engine, dimension, bounds, run
         self._guesser = guesser or Guesser(engine)
-        self._activity, self._start = "planning", time.monotonic()
+        self._activity, self._start, self._guessed = "planning", time.monotonic(), 0.0
         self._checkpoint = SearchCheckpoint(run.checkpoint, engine)
         self._interrupted = self._checkpoint.restore(bounds)
         if run.checkpoint:
@@ -148,16 +148,20 @@ class Search:
         self._activity = "random search for light words"
         while not bounds.is_settled(with_word) and self._keep_going():
             owed = due - guesser.seconds
+            if self._run.deadline < math.inf:
+                # Work that was slower than estimated must not eat the time of the exact search.
+                owed = min(owed, due - self._guessed * self._run.threads)
             if is_hopeless and (
                 search_seconds > _OUT_OF_REACH * self._seconds_left() or time.monotonic() < end
             ):
                 owed = max(owed, self._seconds_left())
             if owed < NEGLIGIBLE:
                 break
-            seconds = max(owed / 4, 2 * NEGLIGIBLE)
+            seconds, start = max(owed / 4, 2 * NEGLIGIBLE), time.monotonic()
             bounds.record_word(
                 *guesser.guess(bounds.lower, seconds, self._run.threads, self._keep_going)
             )
+            self._guessed += time.monotonic() - start
             self._checkpoint.save_bounds(bounds)
         return bounds.upper < upper or bounds.is_settled(with_word)
 

@@ -1,5 +1,6 @@
 #include "distance/zimmermann.hpp"
 
+#include <cmath>
 #include <random>
 
 #include "distance/searches.hpp"
@@ -120,7 +121,14 @@ double planning_time(const Code& code, int dimension) {
 double time(const Code& code, int dimension, Team& team) {
   if (!code.fits_densely()) return kNever;
   const int planes = planes_for(code.length);
-  double time = SmallSearch::plan(dimension, code.length, planes, team.limit()).time;
+  // Each check that falls wholly into the last set costs that a rank, which is common if H is
+  // sparse.
+  const double share = std::min(dimension, code.length - dimension) / (1.0 * code.length);
+  double lost = 0;
+  for (int check = 0; check < code.checks.size(); check++)
+    if (const int weight = code.checks[check].size()) lost += std::pow(share, weight);
+  const int useful = code.length - static_cast<int>(std::min<double>(lost, dimension));
+  double time = SmallSearch::plan(dimension, useful, planes, team.limit()).time;
   if (code.length >= 4 * code.orbits.size()) {
     const std::int64_t depth = std::int64_t{team.limit()} * dimension / code.length;
     time = std::min(time, Sums::time(dimension, planes, std::min<std::int64_t>(depth, dimension)));
