@@ -25,7 +25,7 @@ def _digest(*arrays: Any) -> str:
 
 def tree_name(engine: Engine, query: Query) -> str:
     """Name a search tree. Its tasks mean the same only where all this agrees."""
-    structure = _digest(*engine.block_rows, [], *engine.symmetries)
+    structure = _digest(*engine.block_rows, [], *engine.symmetries, [], *engine.ignored_words())
     return f"{query.search} {query.weight} {structure} {engine.estimate(query)!r}"
 
 

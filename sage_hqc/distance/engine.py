@@ -100,7 +100,11 @@ class Engine:
             _buffer(self.checks.columns),
             [_buffer(row) for row in self.block_rows],
             [_buffer(symmetry) for symmetry in self.symmetries],
+            [_buffer(word) for word in self.ignored_words()],
         )
+
+    def ignored_words(self) -> list[Array]:
+        return self.outside.light_generators() if self.outside else []
 
     def _arguments(self, query: Query) -> tuple["_kernel.Code", int, str, int, int]:
         return self.handle, query.dimension, query.search, query.weight, query.odd

@@ -8,6 +8,9 @@ import numpy as np
 from ..binary import bit_rows
 from ..binary.incidence import Array, Incidence
 
+# A cluster seldom holds half of a heavier word, so looking at that would only cost time.
+_HEAVIEST_USED = 16
+
 
 @dataclass(frozen=True, eq=False)
 class Subcode:
@@ -42,6 +45,11 @@ class Subcode:
         for number, vector in enumerate(extra):
             tests[bit_rows.unpacked(vector, length), number // 64] |= np.uint64(1 << number % 64)
         return cls(generators, tests, len(extra))
+
+    def light_generators(self) -> list[Array]:
+        weights = self.generators.row_weights()
+        rows = np.flatnonzero((weights > 0) & (weights <= _HEAVIEST_USED))
+        return [self.generators.row(row) for row in rows]
 
     def holds(self, support: Any) -> bool:
         """Tell whether a word of the code is in the subcode."""

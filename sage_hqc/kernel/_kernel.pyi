@@ -13,7 +13,13 @@ class Code:
     """An opaque handle."""
 
 def make_code(
-    length: int, starts: bytes, columns: bytes, block_rows: list[bytes], symmetries: list[bytes], /
+    length: int,
+    starts: bytes,
+    columns: bytes,
+    block_rows: list[bytes],
+    symmetries: list[bytes],
+    ignored: list[bytes],
+    /,
 ) -> Code:
     """Take checks in compressed rows, each sorted, and verify the block rows and symmetries."""
 

@@ -142,3 +142,13 @@ def test_an_estimate_does_not_depend_on_earlier_ones():
     engines = [reference.tanner_code()._facts.engine for _ in range(2)]
     engines[0].cheapest(64, 16)
     assert engines[0].estimate(Query("clusters", 16)) == engines[1].estimate(Query("clusters", 16))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_light_words_of_the_subcode_prune_no_lightest_word(seed):
+    chance = random.Random(seed)
+    sides = chance.choice([(3, 6), (6, 4), (5, 5), (7, 3)])
+    monomials = [x**i * y**j for i in range(sides[0]) for j in range(sides[1])]
+    X, Z = bicycle(sides, *(sum(chance.sample(monomials, chance.choice([2, 4]))) for _ in "AB"))
+    expected = CheckMatrixCode(X).minimum_distance("brouwer-zimmermann", outside=Z)
+    assert X.minimum_distance("clusters", outside=Z) == expected < X.length()

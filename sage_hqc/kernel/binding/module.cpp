@@ -14,9 +14,9 @@ std::vector<Indices> to_arrays(PyObject* list) {
 
 PyObject* make_code(PyObject* args) {
   int length;
-  PyObject *starts, *columns, *row_list, *symmetry_list;
-  parse(args, "iOOO!O!", &length, &starts, &columns, &PyList_Type, &row_list, &PyList_Type,
-        &symmetry_list);
+  PyObject *starts, *columns, *row_list, *symmetry_list, *ignored_list;
+  parse(args, "iOOO!O!O!", &length, &starts, &columns, &PyList_Type, &row_list, &PyList_Type,
+        &symmetry_list, &PyList_Type, &ignored_list);
   Lists checks{to_vector(starts), to_vector(columns)}, block_rows;
   for (const Indices& row : to_arrays(row_list)) block_rows.append(row);
   std::vector<Indices> symmetries = to_arrays(symmetry_list);
@@ -26,6 +26,8 @@ PyObject* make_code(PyObject* args) {
     code =
         std::make_unique<Code>(length, std::move(checks), block_rows, std::move(symmetries), team);
   });
+  for (const Indices& word : to_arrays(ignored_list)) code->ignored.append(word);
+  if (code->ignored.size()) code->ignored_at = code->ignored.transposed(length);
   return PyCapsule_New(code.release(), kCapsule, [](PyObject* capsule) {
     delete static_cast<Code*>(PyCapsule_GetPointer(capsule, kCapsule));
   });

@@ -67,6 +67,10 @@ class Code {
   std::vector<BlockRow> block_rows;       // those with the most checks first
   Lists orbits;                           // of the columns, under the symmetries
 
+  // Light words of a subcode whose words do not count, and those that hold each column. With
+  // these, a search need only find the words that are lightest in their cosets.
+  Lists ignored, ignored_at;
+
   // Whether it permutes the rows of H, repeated ones included.
   bool permutes_checks(const Indices& permutation, const Team& team) const;
 

@@ -33,6 +33,7 @@ class Cluster {
   explicit Cluster(const Code& code)
       : code(code),
         touches_(code.length),
+        is_member_(code.length),
         degrees_(code.checks.size()),
         places_(code.checks.size()),
         row_of_(code.checks.size(), code.block_rows.size()),
@@ -46,6 +47,7 @@ class Cluster {
   const Indices& members() const { return members_; }
   // In an order that depends on the whole walk, and so differs between workers.
   const Indices& open() const { return open_; }
+  bool is_member(int column) const { return is_member_[column]; }
   int degree(int check) const { return degrees_[check]; }
   int open_in_row(int row) const { return open_in_row_[row]; }
 
@@ -72,11 +74,13 @@ class Cluster {
 
   void add(int column) {
     members_.push_back(column);
+    is_member_[column] = true;
     for (int check : code.columns[column]) change_degree(check, 1);
   }
 
   void remove_last() {
     for (int check : code.columns[members_.back()]) change_degree(check, -1);
+    is_member_[members_.back()] = false;
     members_.pop_back();
   }
 
@@ -102,7 +106,7 @@ class Cluster {
     for (int column : code.checks[check]) touches[column] += change;
   }
 
-  Indices touches_, degrees_, places_, row_of_, open_in_row_, open_, members_, bans_;
+  Indices touches_, is_member_, degrees_, places_, row_of_, open_in_row_, open_, members_, bans_;
 };
 
 }  // namespace hqc

@@ -37,7 +37,7 @@ class PricedGrower {
     const Lists& checks = cluster_.code.checks;
     if (effort_ < kLeastEffort) {
       node.check = *std::min_element(cluster_.open().begin(), cluster_.open().end());
-    } else if (prices_.allow(left)) {
+    } else if (may_be_lightest() && prices_.allow(left)) {
       node.check = narrowest_check();
     } else {
       return;
@@ -54,6 +54,21 @@ class PricedGrower {
  private:
   // Columns that open or close more checks than this are not told apart.
   static constexpr int kSpread = 16;
+
+  // A word with more than half of an ignored word gets lighter by adding that.
+  bool may_be_lightest() {
+    const Code& code = cluster_.code;
+    if (!Rule::kIsLinear || !code.ignored.size()) return true;
+    for (int number : code.ignored_at[cluster_.members().back()]) {
+      const auto word = code.ignored[number];
+      int room = word.size() / 2;
+      for (int column : word) room -= cluster_.is_member(column);
+      if (room < 0) return false;
+      if (room == 0)
+        for (int column : word) cluster_.ban(column);
+    }
+    return true;
+  }
 
   int narrowest_check() {
     int best = -1;
