@@ -8,7 +8,7 @@ SYSTEM_BIN := $(CURDIR)/.venv-system/bin
 KERNEL := sage_hqc/kernel
 KERNEL_SOURCES := $(filter-out $(KERNEL)/binding/%,$(wildcard $(KERNEL)/*/*.cpp))
 SOURCES := setup.py pyproject.toml $(wildcard $(KERNEL)/*/*pp)
-WARNINGS := -std=c++17 -Wall -Wextra -Werror
+WARNINGS := -std=c++17 -Wall -Wextra -Werror -Wno-psabi
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
 .PHONY: table test sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
@@ -51,10 +51,10 @@ sanitize: build/sanitize/address,undefined build/sanitize/thread
 	build/sanitize/address,undefined
 	setarch -R build/sanitize/thread
 
-build/sanitize/%: tests/kernel/check_kernel.cpp $(SOURCES)
+build/sanitize/%: $(wildcard tests/kernel/*pp) $(SOURCES)
 	mkdir -p $(@D)
 	$(CXX) $(WARNINGS) -O1 -g -pthread -fsanitize=$* -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
-	    -I$(KERNEL) $< $(KERNEL_SOURCES) -o $@
+	    -I$(KERNEL) tests/kernel/*.cpp $(KERNEL_SOURCES) -o $@
 
 dist: dist/built
 
@@ -77,12 +77,12 @@ test-system: .venv-system/installed
 	@test -x $(BIN)/python || { echo "Making the environment .venv"; $(PYTHON) -m venv .venv; }
 	@test -x $(BIN)/sage || echo "Installing Sage into it: about 3 GB and a few minutes, this once"
 	@echo "Compiling and installing sage-hqc"
-	@$(BIN)/python -m pip install --quiet --editable '.[passagemath,decoding]'
+	@$(BIN)/python -m pip install --quiet --editable '.[passagemath]'
 	@touch $@
 
 # Installing by name takes the extras of the installed package, without building it again.
 .venv/tools: .venv/installed
-	$(BIN)/python -m pip install --quiet 'sage-hqc[test,dev]'
+	$(BIN)/python -m pip install --quiet 'sage-hqc[decoding,test,dev]'
 	touch $@
 
 .venv/jupyter: .venv/installed

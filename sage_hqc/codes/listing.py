@@ -43,7 +43,7 @@ class Listing(SageObject):
         ----  ------  -------------
         4     1       9
         sage: len(L), sorted(L)[:2]
-        (9, [(0, 1, 3, 4), (0, 1, 6, 7)])
+        (9, [(0, 1, 3, 7), (0, 2, 5, 6)])
         sage: loads(dumps(L)) == L
         True
     """
@@ -142,7 +142,7 @@ class Listing(SageObject):
 
             sage: from sage_hqc import *
             sage: KautzSingletonCode(reed_solomon_code(3, 2, 2)).stopping_sets(4).representatives()
-            [((0, 1, 3, 4), 9)]
+            [((0, 1, 3, 7), 9)]
         """
         sizes = self._sizes.tolist()
         return [

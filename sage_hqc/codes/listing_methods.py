@@ -45,11 +45,11 @@ class ListingMethods(CodeBase):
 
             sage: from sage_hqc import *
             sage: B = KautzSingletonCode(reed_solomon_code(7, 4, 2))
-            sage: L = B.light_words(10); L
+            sage: L = B.light_words(12); L
             weight  orbits  words
             ------  ------  -----
             8       1       147
-            10      4       588
+            12      40      7448
             sage: all(word in B for word in L)
             True
         """

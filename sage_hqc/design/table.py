@@ -59,7 +59,7 @@ class DesignTable(Tabular):
         Over GF(5). The search was exhaustive: the first distance is the best possible.
         N   K  girth  d  A_d  points  slopes
         --  -  -----  -  ---  ------  -------
-        20  7  6      6  20   0,1,2   0,1,2,3
+        20  7  6      6  10   0,1,2   0,1,2,3
     """
 
     _headings = ("N", "K", "girth", "d", "A_d", "points", "slopes")

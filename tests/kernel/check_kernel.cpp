@@ -1,11 +1,10 @@
 // Runs every part of the kernel without Python, for the sanitizers: `make sanitize`.
 
 #include <chrono>
-#include <cstdio>
-#include <cstdlib>
 #include <random>
 #include <thread>
 
+#include "checks.hpp"
 #include "core/orbits.hpp"
 #include "distance/searches.hpp"
 #include "graphs/graphs.hpp"
@@ -16,33 +15,7 @@ namespace {
 
 using Counts = std::vector<std::int64_t>;
 
-constexpr int kThreads = 4;
 const Team kIdle(1, 0);
-
-#define EXPECT(condition) \
-  ((condition) ? void()   \
-               : (std::fprintf(stderr, "line %d: %s\n", __LINE__, #condition), std::exit(1)))
-
-// The code of the points 0..n-1 over a prime field. Column b + q a is the polynomial ax + b.
-std::unique_ptr<Code> net(int q, int n, int primitive_root) {
-  Lists checks, block_rows;
-  for (int x = 0; x < n; x++) {
-    std::vector<Indices> lines(q);
-    for (int column = 0; column < q * q; column++)
-      lines[(column + column / q * x) % q].push_back(column);
-    Indices row;
-    for (const Indices& line : lines) row.push_back(checks.size()), checks.append(line);
-    block_rows.append(row);
-  }
-  std::vector<Indices> symmetries(3);
-  for (int a = 0; a < q; a++)
-    for (int b = 0; b < q; b++) {
-      symmetries[0].push_back((b + 1) % q + q * a);
-      symmetries[1].push_back(b + q * ((a + 1) % q));
-      symmetries[2].push_back(b * primitive_root % q + q * (a * primitive_root % q));
-    }
-  return std::make_unique<Code>(q * q, checks, block_rows, symmetries, kIdle);
-}
 
 // Random partitions of the columns, whose checks may be empty.
 std::unique_ptr<Code> random_code(int length, int rows, int checks_per_row, std::mt19937& random) {
@@ -190,6 +163,26 @@ void check_the_rest() {
 
 }  // namespace
 
+std::unique_ptr<Code> net(int q, int n, int primitive_root) {
+  Lists checks, block_rows;
+  for (int x = 0; x < n; x++) {
+    std::vector<Indices> lines(q);
+    for (int column = 0; column < q * q; column++)
+      lines[(column + column / q * x) % q].push_back(column);
+    Indices row;
+    for (const Indices& line : lines) row.push_back(checks.size()), checks.append(line);
+    block_rows.append(row);
+  }
+  std::vector<Indices> symmetries(3);
+  for (int a = 0; a < q; a++)
+    for (int b = 0; b < q; b++) {
+      symmetries[0].push_back((b + 1) % q + q * a);
+      symmetries[1].push_back(b + q * ((a + 1) % q));
+      symmetries[2].push_back(b * primitive_root % q + q * (a * primitive_root % q));
+    }
+  return std::make_unique<Code>(q * q, checks, block_rows, symmetries, kIdle);
+}
+
 int main() {
   std::mt19937 random;
   for (const std::string& name : instruction_sets()) {
@@ -204,5 +197,7 @@ int main() {
   check_stopping();
   check_resuming();
   check_the_rest();
+  check_decoding();
+  check_design();
   std::puts("The kernel's checks pass.");
 }

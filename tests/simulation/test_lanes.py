@@ -158,3 +158,12 @@ def test_published_error_rates(row):
     )
     # Both are counts of about 100 errors, and theirs only of those in information bits.
     assert 0.6 < point.frame_error_rate / float(row["frame_error_rate"]) < 1.7
+
+
+def test_a_check_of_hundreds_of_columns():
+    code, noise = CheckMatrixCode([[1] * 300]), Noise("awgn", 0.35)
+    expected = plain_decoder.decode(np.ones((1, 300)), received(code, noise, 100), iterations=1)
+    found = wrong_bits(code.decoder("BeliefPropagation", iterations=1), noise, 100)
+    assert list(found) == list(expected.sum(axis=0))
+    # With so little signal, all the odds are near 1.
+    assert 0.4 < simulate(code, [-20], "awgn", "BeliefPropagation")[0].bit_error_rate < 0.48

@@ -30,28 +30,34 @@ class Noise {
   bool is_erased(int sample) const { return sample == 1 || sample == -1; }
   float ratio(int sample) const { return is_erased(sample) ? sample * least_ : sample * unit_; }
 
-  // Calls put(column, sample) for every column, and again for those that are punctured.
+  // Calls put(column, sample) for every column. A later call overrules an earlier one.
   template <class Put>
   void draw(std::int64_t frame, Put put) const {
     std::uint64_t state = mix(seed_ + mix(frame));
     const std::int16_t* table = table_.data();
-    auto sample = [&](std::uint64_t bits) -> int {
-      const int value = table[bits & (kCells - 1)];
-      return __builtin_expect(value != 0, 1) ? value : rare(next(state));
-    };
-    int column = 0;
-    for (; column + 4 <= length; column += 4) {
-      const std::uint64_t bits = next(state);
-      for (int i = 0; i < 4; i++) put(column + i, sample(bits >> 16 * i));
+    for (int column = 0; column < length;) {
+      // The rare cells are settled afterwards, since a branch on each would often be mispredicted.
+      int unsettled[kBatch], count = 0;
+      auto draw_one = [&](std::uint64_t bits) {
+        const int value = table[bits & (kCells - 1)];
+        put(unsettled[count] = column++, value);
+        count += value == 0;
+      };
+      const int end = std::min(column + kBatch, length);
+      while (column + 4 <= end) {
+        const std::uint64_t bits = next(state);
+        draw_one(bits), draw_one(bits >> 16), draw_one(bits >> 32), draw_one(bits >> 48);
+      }
+      while (column < end) draw_one(next(state));
+      for (int i = 0; i < count; i++) put(unsettled[i], rare(next(state)));
     }
-    for (; column < length; column++) put(column, sample(next(state)));
     for (int lost : punctured_) put(lost, next(state) >> 63 ? 1 : -1);
   }
 
  private:
   // Each value fills its whole share of the cells of a table. The cells that are left hold 0, and
   // lead to a second draw of 64 bits for the remainders, so the tails are exact to about 2^-60.
-  static constexpr int kCells = 1 << 14, kGuideBits = 10;
+  static constexpr int kCells = 1 << 14, kGuideBits = 12, kBatch = 1024;
 
   static std::uint64_t mix(std::uint64_t x) {
     x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;

@@ -12,7 +12,7 @@ class Propagation {
     for (int check = 0; check < code.checks.size(); check++)
       widest = std::max(widest, code.checks[check].size());
     const std::size_t length = code.length, edges = code.checks.items.size();
-    storage_.resize((3 * length + edges + 3 * widest) * sizeof(Value) / sizeof(Block) + 1);
+    storage_.resize((3 * length + edges + 4 * widest) * sizeof(Value) / sizeof(Block) + 1);
     channel = reinterpret_cast<Value*>(storage_.data());
     beliefs = channel + length, next_ = beliefs + length;
     messages_ = next_ + length, scratch_ = messages_ + edges;

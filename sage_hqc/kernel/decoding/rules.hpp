@@ -95,7 +95,7 @@ struct MinSum : Arithmetic {
   }
 };
 
-// Works with the chance that each input has the wrong sign, which keeps its digits when small.
+// Works with the odds that a sign is wrong, which keep their digits when small.
 template <int Bytes>
 struct SumProduct : Floats<Bytes> {
   using Floats<Bytes>::Floats;
@@ -104,33 +104,43 @@ struct SumProduct : Floats<Bytes> {
 
   template <class Input, class Emit>
   void answer(int degree, Value* inputs, Input input, Emit emit) const {
-    Value *chances = inputs + degree, *earlier = chances + degree, total{};
+    Value *odds = inputs + degree, *even = odds + degree, *odd = even + degree;
     Signs parity{};
     for (int i = 0; i < degree; i++) {
-      const Value value = inputs[i] = input(i),
-                  odds = exp_of_negative(smaller(magnitude(value), Value{} + kSure));
-      parity ^= this->signs(value);
-      chances[i] = odds / (1 + odds);
+      parity ^= this->signs(inputs[i] = input(i));
+      odds[i] = exp_of_negative(smaller(magnitude(inputs[i]), Value{} + kSure));
     }
-    for (int i = 0; i < degree; i++) total = either(earlier[i] = total, chances[i]);
-    total = Value{} + kLeastChance;
+    Parities before{Value{} + 1, Value{}}, after{Value{} + 1, Value{} + kLeastOdds};
+    for (int i = 0; i < degree; i++) {
+      even[i] = before.even, odd[i] = before.odd;
+      before.include(odds[i], i);
+    }
     for (int i = degree - 1; i >= 0; i--) {
-      const Value others = either(earlier[i], total);
-      total = either(total, chances[i]);
-      chances[i] = others;
+      const Value first = even[i], second = odd[i];
+      even[i] = first * after.even + second * after.odd;
+      odd[i] = first * after.odd + second * after.even;
+      after.include(odds[i], i);
     }
     for (int i = 0; i < degree; i++)
       emit(i, inputs[i],
-           this->with_sign(logarithm((1 - chances[i]) / chances[i]),
-                           parity ^ this->signs(inputs[i])));
+           this->with_sign(log_of_ratio(even[i], odd[i]), parity ^ this->signs(inputs[i])));
   }
 
  private:
-  // Products of two such chances are still normal floats, which keeps the arithmetic fast.
-  static constexpr float kSure = 40, kLeastChance = 4e-18f, kLog2 = 0.69314718f;
+  // Products of two such odds are still normal floats, which keeps the arithmetic fast.
+  static constexpr float kSure = 40, kLeastOdds = 4e-18f, kLog2 = 0.69314718f;
 
-  // The chance that exactly one of two things happens.
-  static Value either(Value a, Value b) { return a + b * (1 - (a + a)); }
+  // In proportion, the chances that an even and that an odd number of some signs are wrong.
+  struct Parities {
+    Value even, odd;
+
+    void include(Value odds, int step) {
+      const Value next = even + odd * odds;
+      odd += even * odds, even = next;
+      // Each step may double both.
+      if (step % 32 == 31) odd /= even, even = Value{} + 1;
+    }
+  };
 
   // Both split off a power of two, and take a series for the rest. They are good to 1e-5.
   static Value exp_of_negative(Value x) {
@@ -141,10 +151,9 @@ struct SumProduct : Floats<Bytes> {
     return (Value)((Signs)series - (halvings << 23));
   }
 
-  static Value logarithm(Value x) {
-    constexpr std::int32_t kRootOfHalf = 0x3f3504f3;
-    const Signs doublings = ((Signs)x - kRootOfHalf) >> 23;
-    const Value rest = (Value)((Signs)x - doublings * (1 << 23)), z = (rest - 1) / (rest + 1),
+  static Value log_of_ratio(Value a, Value b) {
+    const Signs doublings = ((Signs)a - (Signs)b + (1 << 22)) >> 23;
+    const Value near = (Value)((Signs)b + doublings * (1 << 23)), z = (a - near) / (a + near),
                 square = z * z;
     return __builtin_convertvector(doublings, Value) * kLog2 +
            z * (2 + square * (2 / 3.f + square * 0.4f));
