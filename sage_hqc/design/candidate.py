@@ -1,4 +1,4 @@
-"""The jobs of a design: find a candidate, prove its distance, count its words. No Sage here."""
+"""A candidate of a design: finding it, proving its distance, and counting its words."""
 
 import time
 from collections.abc import Callable, Sequence

@@ -35,12 +35,8 @@ class PartedSearch:
     def __init__(
         self, engine: Engine, query: Query, checkpoint: SearchCheckpoint, executor: Any
     ) -> None:
-        self._engine, self._query, self._checkpoint, self._executor = (
-            engine,
-            query,
-            checkpoint,
-            executor,
-        )
+        self._engine, self._query = engine, query
+        self._checkpoint, self._executor = checkpoint, executor
         self._tree = tree_name(engine, query)
         wanted = min(max(engine.estimate(query) / _PART, _FEWEST_PARTS), _MOST_PARTS)
         self._done = checkpoint.parts(self._tree) or list(range(int(wanted) if executor else 1))

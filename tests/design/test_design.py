@@ -8,7 +8,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing as Zmod
 
 from sage_hqc import ArrayCode, CheckMatrixCode, design_array_codes, smallest_array_code
-from sage_hqc.design import best
+from sage_hqc.design import designer
 from sage_hqc.design.candidate import hunt
 from sage_hqc.design.choices import cyclic_points, symmetric_slopes
 from sage_hqc.design.demands import Demands
@@ -73,7 +73,7 @@ def test_a_family_without_such_a_code():
 
 
 def test_a_hunt_proves_its_rows_and_claims_no_more(monkeypatch):
-    monkeypatch.setattr(best, "_MOST_LISTED", 0)
+    monkeypatch.setattr(designer, "_MOST_LISTED", 0)
     table = design_array_codes(16, 4, 8, 1, dimension=75)
     assert len(table) > 0
     assert "exhaustive" not in repr(table)
