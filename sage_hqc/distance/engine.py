@@ -20,7 +20,7 @@ NEGLIGIBLE = 3e-4
 # The same for the clusters search, whose cost is sampled.
 _WORTH_SAMPLING = 2e-3
 # Symmetries are sought for this share of a search's time, within these seconds.
-_SYMMETRY_SHARE, _LEAST_FOR_SYMMETRY, _MOST_FOR_SYMMETRY = 0.2, 0.01, 2.0
+_SYMMETRY_SHARE, _LEAST_FOR_SYMMETRY, _MOST_FOR_SYMMETRY = 0.2, 0.002, 2.0
 
 # Comes after every task.
 NO_TASK = 2**63 - 1

@@ -251,8 +251,12 @@ double time(const Code& code, int dimension, Team& team) {
       bytes_per_thread(code, dimension) > kMemoryBytes)
     return kNever;
   ShorteningCosts costs(code, code.check_group(team), team.limit());
+  // The model is for checks about as long as they are many. Short ones soon become empty, which
+  // leaves more dimensions. On array codes with few slopes the square of that ratio fits.
+  const double checks = code.block_rows[0].size();
+  const double shortness = std::max(1.0, checks * checks / code.length);
   return kShorteningStartTime +
-         std::min(kHugeTime, costs.options(0, dimension, code.length).fresh());
+         std::min(kHugeTime, shortness * shortness * costs.options(0, dimension, code.length).fresh());
 }
 
 template <bool Exhaustive>
