@@ -1,9 +1,9 @@
 """Draw the pictures of the manual and the README."""
 
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from sage_hqc import (
+    ArrayCode,
     HierarchicalQuasiCyclicCode,
     KautzSingletonCode,
     parameter_table,
@@ -24,21 +24,13 @@ def code(q, points):
 
 def error_curves():
     decibels = [1 + step / 2 for step in range(7)]
-    with ProcessPoolExecutor() as pool:
-        first, second = (
-            simulate(
-                B,
-                decibels,
-                "awgn",
-                "BeliefPropagation",
-                iterations=2,
-                osd_order=16,
-                frame_errors=200,
-                label=f"d = {B.minimum_distance()}",
-                executor=pool,
-            )
-            for B in (code(9, points) for points in point_classes(9, 6))
+    options = {"iterations": 2, "osd_order": 16, "frame_errors": 200}
+    first, second = (
+        simulate(
+            B, decibels, "awgn", "BeliefPropagation", label=f"d = {B.minimum_distance()}", **options
         )
+        for B in (code(9, points) for points in point_classes(9, 6))
+    )
     return first.plot(second)
 
 
@@ -52,6 +44,9 @@ def main():
         "lift": lambda: example.plot("tanner"),
         "table": lambda: parameter_table([5, 7, 8, 9, 11, 13, 16]).plot(),
         "curves": error_curves,
+        "absorbing": lambda: (
+            ArrayCode(31, [1, 5, 25], [1, 2, 4, 8, 16]).absorbing_sets(8, 2).plot()
+        ),
     }
     for name, draw in pictures.items():
         draw().save(str(FOLDER / f"{name}.png"))

@@ -11,8 +11,8 @@ from sage.plot.text import text
 from ..binary.incidence import Array
 from .style import COLOURS, finished
 
-# With more neighbours per column than this, no layout is clearer than a circle.
-_MOST_NEIGHBOURS = 3.5
+# With more shared checks per column than this, no layout is clearer than a circle.
+_MOST_SHARED = 1.75
 
 
 def _column_places(meets: Array) -> Array:
@@ -21,7 +21,7 @@ def _column_places(meets: Array) -> Array:
 
     count = meets.shape[1]
     adjacent = (meets.T.astype(int) @ meets > 0) & ~np.eye(count, dtype=bool)
-    if count < 3 or adjacent.sum() > _MOST_NEIGHBOURS * count:
+    if count < 3 or np.count_nonzero(meets.sum(axis=1) > 1) > _MOST_SHARED * count:
         return np.exp(2j * np.pi * np.arange(count) / count) * max(0.7, count / 5)
     apart = shortest_path(adjacent.astype(float), unweighted=True)
     apart[np.isinf(apart)] = apart[np.isfinite(apart)].max() + 1
@@ -32,10 +32,8 @@ def _column_places(meets: Array) -> Array:
         places: Any = chance.normal(size=count) + 1j * chance.normal(size=count)
         for _ in range(150):
             gaps = places[:, None] - places
-            wanted = (pull * (places + apart * gaps / (abs(gaps) + 1e-9))).sum(axis=1) / pull.sum(
-                axis=1
-            )
-            places = (places + wanted) / 2
+            wanted = places + apart * gaps / (abs(gaps) + 1e-9)
+            places = (places + np.average(wanted, axis=1, weights=pull)) / 2
         layouts.append(((pull * (abs(gaps) - apart) ** 2).sum(), places))
     return min(layouts, key=lambda layout: layout[0])[1]
 

@@ -256,7 +256,8 @@ double time(const Code& code, int dimension, Team& team) {
   const double checks = code.block_rows[0].size();
   const double shortness = std::max(1.0, checks * checks / code.length);
   return kShorteningStartTime +
-         std::min(kHugeTime, shortness * shortness * costs.options(0, dimension, code.length).fresh());
+         std::min(kHugeTime,
+                  shortness * shortness * costs.options(0, dimension, code.length).fresh());
 }
 
 template <bool Exhaustive>
