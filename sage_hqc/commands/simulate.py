@@ -6,9 +6,10 @@ from fractions import Fraction
 from ..codes.kernel_decoders import DECODERS
 from ..simulation.curve import ErrorCurve
 from ..simulation.frames import CHANNELS
-from ..simulation.simulate import Interrupted, simulate
+from ..simulation.simulate import simulate
 from ..support.arguments import check_limit
 from ..support.files import as_path, check_folder
+from ..support.progress import Interrupted
 from .files import add_file_options, code_of_file
 from .options import Commands, add_threads, numbers
 from .report import note
@@ -90,7 +91,7 @@ def _simulate(options: argparse.Namespace) -> None:
             B, values, options.channel, decoder, punctured=punctured, **limits, **given
         )
     except Interrupted as interruption:
-        if len(interruption.curve):
-            _report(interruption.curve, options)
+        if len(interruption.result):
+            _report(interruption.result, options)
         raise
     _report(curve, options)

@@ -1,6 +1,7 @@
 """Search the array codes of one size for the largest distance."""
 
 import time
+from functools import partial
 from typing import Any
 
 from sage.rings.infinity import Infinity
@@ -11,7 +12,7 @@ from ..qary.rings import RingTables, finite_ring, ring_elements, ring_name
 from ..support.arguments import integer, real, thread_count
 from ..support.executors import as_executor
 from ..support.files import as_path
-from ..support.progress import StatusLine
+from ..support.progress import Interrupted, StatusLine
 from .checkpoint import DesignCheckpoint
 from .demands import check_ring, read_demands
 from .designer import Designer
@@ -38,7 +39,7 @@ def design_array_codes(
 
     They are ordered by their proven distance, and then by the fewest lightest words. A small family
     is searched exhaustively, which may end early. Otherwise the result depends on how much gets
-    done in the time.
+    done in the time. After Ctrl-C, the table so far is ``sys.last_value.table``.
 
     INPUT:
 
@@ -69,16 +70,22 @@ def design_array_codes(
     path = None if checkpoint is None else as_path(checkpoint)
     saved = DesignCheckpoint(path, ring, f"{ring_name(R)} {modulus_text(R)}".strip(), demands, seed)
     designer = Designer(ring, demands, seed, saved, deadline)
-    with status:
-        keep_busy(
-            designer.next_job, slots, deadline, executor, lambda: status.show(designer.status)
-        )
+    try:
+        with status:
+            show = partial(status.show, designer.status)
+            keep_busy(designer.next_job, slots, deadline, executor, show)
+    except KeyboardInterrupt:
+        raise Interrupted("table", _table(R, designer)) from None
+    return _table(R, designer)
+
+
+def _table(R: Any, designer: Designer) -> DesignTable:
     leaders = designer.leaders()
     rows = [
         DesignRow(
             ring_elements(R, each.points),
             ring_elements(R, each.slopes),
-            ZZ(ring.order * demands.slopes),
+            ZZ(R.order() * len(each.slopes)),
             ZZ(each.dimension),
             ZZ(each.engine.girth()) or Infinity,
             ZZ(each.bounds.lower),

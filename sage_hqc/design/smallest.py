@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from ..construction.array import ArrayCode
 from ..qary.rings import RingTables, ring_elements, ring_name
 from ..support.arguments import integer, real, thread_count
-from ..support.progress import StatusLine
+from ..support.progress import Interrupted, StatusLine
 from .candidate import Candidate, Catch, hunt
 from .choices import Choice, classes, cyclic_points, random_points
 from .demands import Demands, read_demands
@@ -169,32 +169,33 @@ class _Shortener:
 
     def next_job(self) -> Job | None:
         batch: list[tuple[_Lead, float]] = []
+        enough = _JOB if self.best else _GLANCE * _FIRST_LOOKS
         for lead, seconds in self._plan:
-            batch += [(lead, seconds)] * (lead.tables.order < self._limit())
-            if sum(seconds for _, seconds in batch) >= (
-                _JOB if self.best else _GLANCE * _FIRST_LOOKS
-            ):
+            if lead.tables.order < self._limit():
+                batch.append((lead, seconds))
+            if sum(seconds for _, seconds in batch) >= enough:
                 break
+        if not batch:
+            return None
 
         def finish(outcomes: list[Catch]) -> None:
             for (lead, seconds), found in zip(batch, outcomes):
                 lead.note(found, seconds)
                 if found.slopes and lead.tables.order < self._limit():
-                    self.best = lead, tuple(sorted(found.slopes))
+                    self.best = lead, tuple(found.slopes)
 
         hunts = [
             (lead.tables, lead.points, seconds, self._chance.getrandbits(60))
             for lead, seconds in batch
         ]
-        return (
-            (
-                partial(_try, hunts, self._demands, self._deadline - time.monotonic()),
-                math.inf,
-                finish,
-            )
-            if batch
-            else None
-        )
+        work = partial(_try, hunts, self._demands, self._deadline - time.monotonic())
+        return work, math.inf, finish
+
+    def code(self) -> ArrayCode | None:
+        if self.best is None:
+            return None
+        lead, slopes = self.best
+        return ArrayCode(lead.ring, *(ring_elements(lead.ring, x) for x in (lead.points, slopes)))
 
     def status(self) -> str:
         return (
@@ -217,7 +218,8 @@ def smallest_array_code(
     Return the shortest array code found with ``n`` points and ``L`` slopes, over any ring.
 
     It tries fields and ``Zmod(N)``, and ends early if it has nothing left to try. A shorter code
-    may exist. If none is found in the time, a ``RuntimeError`` says so.
+    may exist. If none is found in the time, a ``RuntimeError`` says so. After Ctrl-C, the
+    shortest so far is ``sys.last_value.code``.
 
     INPUT:
 
@@ -241,13 +243,14 @@ def smallest_array_code(
             f"{demands.largest_order()}"
         )
     shortener = _Shortener(demands, integer(seed, "the seed"), deadline)
-    with StatusLine(progress) as status:
-        keep_busy(shortener.next_job, slots, deadline, None, lambda: status.show(shortener.status))
-    if shortener.best is None:
+    try:
+        with StatusLine(progress) as status:
+            show = partial(status.show, shortener.status)
+            keep_busy(shortener.next_job, slots, deadline, None, show)
+    except KeyboardInterrupt:
+        raise Interrupted("code", shortener.code()) from None
+    if (code := shortener.code()) is None:
         raise RuntimeError(
             f"no such code was found in {seconds:g} s; allow more seconds, or ask for less"
         )
-    lead, slopes = shortener.best
-    return ArrayCode(
-        lead.ring, ring_elements(lead.ring, lead.points), ring_elements(lead.ring, slopes)
-    )
+    return code

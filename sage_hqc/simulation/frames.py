@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,11 +40,17 @@ class Noise:
             seed,
         )
 
+    def hardened(self) -> "Noise":
+        """Return the channel that is left if only the signs of Gaussian samples are kept."""
+        if self.channel != "awgn":
+            return self
+        flip = math.erfc(1 / (self.parameter * math.sqrt(2))) / 2
+        return replace(self, channel="bsc", parameter=flip)
+
     def hard_errors(self, length: int, first: int, count: int) -> Array:
         """Return a column of errors for each frame. What is not received is guessed."""
-        chance, flip = np.random.default_rng((*self.seed, first)), self.parameter
-        if self.channel != "bsc":
-            flip = flip / 2 if self.channel == "bec" else math.erfc(1 / (flip * math.sqrt(2))) / 2
+        chance = np.random.default_rng((*self.seed, first))
+        flip = self.parameter / 2 if self.channel == "bec" else self.hardened().parameter
         # Drawing the gaps between errors costs time per error, not per bit.
         errors = np.zeros(length * count, bool)
         last = -1.0

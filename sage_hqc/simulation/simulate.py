@@ -13,7 +13,7 @@ from ..codes.facts import Facts
 from ..codes.kernel_decoders import DECODERS, kernel_decoder_of
 from ..support.arguments import column_set, count, integer, real, sequence, thread_count
 from ..support.executors import as_executor
-from ..support.progress import StatusLine, bar
+from ..support.progress import Interrupted, StatusLine, bar
 from .curve import ErrorCurve, ErrorPoint, measured_point
 from .frames import CHANNELS, Noise, run_hard_batch, run_kernel_batch
 from .sampling import Batch, measure
@@ -21,14 +21,6 @@ from .sampling import Batch, measure
 # The bits in a batch: few enough for NumPy's arrays to stay in the cache, and enough for the
 # kernel's lanes to stay full for a tenth of a second or more.
 _HARD_BITS, _KERNEL_BITS = 2**19, 2**26
-
-
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C, with the points that were finished."""
-
-    def __init__(self, curve: ErrorCurve) -> None:
-        super().__init__(f"{len(curve)} finished points are in sys.last_value.curve")
-        self.curve = curve
 
 
 def _noise_level(channel: str, value: float, facts: Facts, sent: int) -> float:
@@ -167,6 +159,8 @@ def simulate(
             executor = stack.enter_context(ThreadPoolExecutor(threads))
         for value, level in zip(values, levels):
             noise = Noise(channel, level, unsent, assumed, (seed, len(points)))
+            if decoder_options.get("soft") is False:
+                noise = noise.hardened()
             batch: Batch
             if in_kernel:
                 batch = partial(run_kernel_batch, in_kernel, noise, threads=threads)
@@ -178,6 +172,6 @@ def simulate(
             try:
                 frames, bits = measure(batch, sizes, target, max_frames, executor, show)
             except KeyboardInterrupt:
-                raise Interrupted(curve()) from None
+                raise Interrupted("curve", curve()) from None
             points.append(measured_point(value, frames, bits, facts.length, confidence))
     return curve()

@@ -1,12 +1,22 @@
-"""A status line for long computations."""
+"""A status line for long computations, and what Ctrl-C leaves of them."""
 
 import shutil
 import sys
 import time
 from collections.abc import Callable
 from types import TracebackType
+from typing import Any
 
 DELAY, INTERVAL = 1.0, 0.25
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the result so far as an attribute of the given name."""
+
+    def __init__(self, name: str, result: Any) -> None:
+        super().__init__(f"the result so far is in sys.last_value.{name}")
+        self.result = result
+        setattr(self, name, result)
 
 
 def bar(done: float, total: float, width: int = 20) -> str:

@@ -66,7 +66,8 @@ class Tabular(SageObject):
     def _latex_(self) -> str:
         # An array, not a tabular, since Sage's LaTeX is always set as mathematics.
         def line(cells: Iterable[str]) -> str:
-            return " & ".join(rf"\text{{{cell}}}" for cell in cells) + r" \\"
+            texts = (cell if "_" in cell else rf"\text{{{cell}}}" for cell in cells)
+            return " & ".join(texts) + r" \\"
 
         lines = [line(self._headings) + r" \hline", *(line(self._cells(row)) for row in self._rows)]
         return "\n".join(

@@ -13,6 +13,7 @@ from sage_hqc.design.candidate import hunt
 from sage_hqc.design.choices import cyclic_points, symmetric_slopes
 from sage_hqc.design.demands import Demands
 from sage_hqc.qary.rings import RingTables, ring_elements
+from sage_hqc.support.progress import StatusLine
 
 
 def assert_proven(row):
@@ -143,3 +144,18 @@ def test_cyclic_points_solve_the_quadratic():
         roots = [x for x in range(N) if (x * x - x + 1) % N == 0]
         expected = {(0, 1, min(x, (1 - x) % N)) for x in roots}
         assert set(cyclic_points(RingTables.of(Zmod(N)), 3)) == expected
+
+
+def test_ctrl_c_keeps_the_best_so_far(monkeypatch):
+    def show(_, text):
+        if text() != "no code yet":
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(StatusLine, "show", show)
+    with pytest.raises(KeyboardInterrupt) as best:
+        design_array_codes(23, 3, 8)
+    with pytest.raises(KeyboardInterrupt) as shortest:
+        smallest_array_code(3, 8, girth=10)
+    monkeypatch.undo()
+    assert_proven(best.value.table[0])
+    assert shortest.value.code.tanner_graph().girth() >= 10

@@ -129,3 +129,11 @@ def test_ctrl_c_keeps_the_finished_points(decoder, monkeypatch):
 def test_bad_options_are_named(options, cause):
     with pytest.raises(ValueError, match=cause):
         simulate(REPETITION, **{"parameters": [0.1]} | options)
+
+
+def test_soft_false_keeps_only_the_signs():
+    (point,) = simulate(
+        CheckMatrixCode([[1, 1]]), [2], "awgn", "BeliefPropagation", soft=False, **SURE
+    )
+    flip = norm.sf(math.sqrt(10**0.2))
+    assert_covers(point.frame_interval, 1 - (1 - flip) ** 2)
