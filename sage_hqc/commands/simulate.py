@@ -9,7 +9,6 @@ from ..simulation.frames import CHANNELS
 from ..simulation.simulate import simulate
 from ..support.arguments import check_limit
 from ..support.files import as_path, check_folder
-from ..support.progress import Interrupted
 from .files import add_file_options, code_of_file
 from .options import Commands, add_threads, numbers
 from .report import note
@@ -90,8 +89,8 @@ def _simulate(options: argparse.Namespace) -> None:
         curve = simulate(
             B, values, options.channel, decoder, punctured=punctured, **limits, **given
         )
-    except Interrupted as interruption:
-        if len(interruption.result):
-            _report(interruption.result, options)
+    except KeyboardInterrupt as interruption:
+        if finished := getattr(interruption, "curve", None):
+            _report(finished, options)
         raise
     _report(curve, options)

@@ -12,7 +12,7 @@ from ..qary.rings import RingTables, finite_ring, ring_elements, ring_name
 from ..support.arguments import integer, real, thread_count
 from ..support.executors import as_executor
 from ..support.files import as_path
-from ..support.progress import Interrupted, StatusLine
+from ..support.progress import StatusLine, run_keeping
 from .checkpoint import DesignCheckpoint
 from .demands import check_ring, read_demands
 from .designer import Designer
@@ -70,13 +70,10 @@ def design_array_codes(
     path = None if checkpoint is None else as_path(checkpoint)
     saved = DesignCheckpoint(path, ring, f"{ring_name(R)} {modulus_text(R)}".strip(), demands, seed)
     designer = Designer(ring, demands, seed, saved, deadline)
-    try:
-        with status:
-            show = partial(status.show, designer.status)
-            keep_busy(designer.next_job, slots, deadline, executor, show)
-    except KeyboardInterrupt:
-        raise Interrupted("table", _table(R, designer)) from None
-    return _table(R, designer)
+    show = partial(status.show, designer.status)
+    work = partial(keep_busy, designer.next_job, slots, deadline, executor, show)
+    with status:
+        return run_keeping(work, "table", partial(_table, R, designer))
 
 
 def _table(R: Any, designer: Designer) -> DesignTable:

@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from ..construction.array import ArrayCode
 from ..qary.rings import RingTables, ring_elements, ring_name
 from ..support.arguments import integer, real, thread_count
-from ..support.progress import Interrupted, StatusLine
+from ..support.progress import StatusLine, run_keeping
 from .candidate import Candidate, Catch, hunt
 from .choices import Choice, classes, cyclic_points, random_points
 from .demands import Demands, read_demands
@@ -243,13 +243,11 @@ def smallest_array_code(
             f"{demands.largest_order()}"
         )
     shortener = _Shortener(demands, integer(seed, "the seed"), deadline)
-    try:
-        with StatusLine(progress) as status:
-            show = partial(status.show, shortener.status)
-            keep_busy(shortener.next_job, slots, deadline, None, show)
-    except KeyboardInterrupt:
-        raise Interrupted("code", shortener.code()) from None
-    if (code := shortener.code()) is None:
+    with StatusLine(progress) as status:
+        show = partial(status.show, shortener.status)
+        work = partial(keep_busy, shortener.next_job, slots, deadline, None, show)
+        code = run_keeping(work, "code", shortener.code)
+    if code is None:
         raise RuntimeError(
             f"no such code was found in {seconds:g} s; allow more seconds, or ask for less"
         )

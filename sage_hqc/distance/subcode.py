@@ -49,7 +49,7 @@ class Subcode:
     def light_generators(self) -> list[Array]:
         weights = self.generators.row_weights()
         rows = np.flatnonzero((weights > 0) & (weights <= _HEAVIEST_USED))
-        return [self.generators.row(row) for row in rows]
+        return [self.generators.row(row) for row in rows.tolist()]
 
     def holds(self, support: Any) -> bool:
         """Tell whether a word of the code is in the subcode."""

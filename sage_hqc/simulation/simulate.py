@@ -13,7 +13,7 @@ from ..codes.facts import Facts
 from ..codes.kernel_decoders import DECODERS, kernel_decoder_of
 from ..support.arguments import column_set, count, integer, real, sequence, thread_count
 from ..support.executors import as_executor
-from ..support.progress import Interrupted, StatusLine, bar
+from ..support.progress import StatusLine, bar, run_keeping
 from .curve import ErrorCurve, ErrorPoint, measured_point
 from .frames import CHANNELS, Noise, run_hard_batch, run_kernel_batch
 from .sampling import Batch, measure
@@ -57,6 +57,26 @@ def _chosen_decoder(B: Any, channel: str, name: str | None, options: dict[str, A
             stacklevel=3,
         )
     return decoder
+
+
+def _batches(decoder: Any, noise: Noise, threads: int) -> tuple[Batch, tuple[int, int]]:
+    """Return what runs a batch of frames, and the smallest and the largest size of one."""
+    length = int(decoder.code().length())
+    if in_kernel := kernel_decoder_of(decoder):
+        largest = threads * max(512, _KERNEL_BITS // length)
+        return partial(run_kernel_batch, in_kernel, noise, threads=threads), (
+            largest // 16,
+            largest,
+        )
+    batch = partial(run_hard_batch, recipe_of(decoder), length, noise)
+    return batch, (64, max(8, _HARD_BITS // length))
+
+
+def _unsent_columns(punctured: Any, length: int) -> tuple[int, ...]:
+    columns = column_set(() if punctured is None else punctured, length, "the punctured columns")
+    if len(columns) == length:
+        raise ValueError("all columns are punctured, so nothing is sent")
+    return tuple(sorted(columns))
 
 
 def simulate(
@@ -115,21 +135,11 @@ def simulate(
     """
     B = as_code(B)
     facts, seed = facts_of(B), integer(seed, "the seed")
-    target, max_frames = (
-        count(frame_errors, "frame_errors"),
-        min(count(max_frames, "max_frames"), 2**62),
-    )
+    target = count(frame_errors, "frame_errors")
+    max_frames = min(count(max_frames, "max_frames"), 2**62)
     if not 0 < (confidence := real(confidence, "the confidence")) < 1:
         raise ValueError(f"the confidence must lie strictly between 0 and 1, not {confidence:g}")
-    unsent = tuple(
-        sorted(
-            column_set(
-                () if punctured is None else punctured, facts.length, "the punctured columns"
-            )
-        )
-    )
-    if len(unsent) == facts.length:
-        raise ValueError("all columns are punctured, so nothing is sent")
+    unsent = _unsent_columns(punctured, facts.length)
     listed = (
         sequence(parameters, "the parameters") if hasattr(parameters, "__iter__") else [parameters]
     )
@@ -137,7 +147,7 @@ def simulate(
     chosen = _chosen_decoder(B, channel, decoder, decoder_options)
     levels = [_noise_level(channel, value, facts, facts.length - len(unsent)) for value in values]
     assumed = float(decoder_options["error_rate"]) if "error_rate" in decoder_options else None
-    executor, in_kernel = as_executor(executor), kernel_decoder_of(chosen)
+    executor = as_executor(executor)
     threads = 1 if executor and threads is None else thread_count(threads)
     points: list[ErrorPoint] = []
 
@@ -154,24 +164,16 @@ def simulate(
             lambda: f"{done} at {values[len(points)]:g}: {errors} errors in {frames} frames"
         )
 
-    with StatusLine(progress) as status, ExitStack() as stack:
-        if not (in_kernel or executor) and threads > 1:
-            executor = stack.enter_context(ThreadPoolExecutor(threads))
+    def measure_all() -> None:
         for value, level in zip(values, levels):
             noise = Noise(channel, level, unsent, assumed, (seed, len(points)))
             if decoder_options.get("soft") is False:
                 noise = noise.hardened()
-            batch: Batch
-            if in_kernel:
-                batch = partial(run_kernel_batch, in_kernel, noise, threads=threads)
-                largest = threads * max(512, _KERNEL_BITS // facts.length)
-                sizes = (largest // 16, largest)
-            else:
-                batch = partial(run_hard_batch, recipe_of(chosen), facts.length, noise)
-                sizes = (64, max(8, _HARD_BITS // facts.length))
-            try:
-                frames, bits = measure(batch, sizes, target, max_frames, executor, show)
-            except KeyboardInterrupt:
-                raise Interrupted("curve", curve()) from None
+            batch, sizes = _batches(chosen, noise, threads)
+            frames, bits = measure(batch, sizes, target, max_frames, executor, show)
             points.append(measured_point(value, frames, bits, facts.length, confidence))
-    return curve()
+
+    with StatusLine(progress) as status, ExitStack() as stack:
+        if not (executor or kernel_decoder_of(chosen)) and threads > 1:
+            executor = stack.enter_context(ThreadPoolExecutor(threads))
+        return run_keeping(measure_all, "curve", curve)

@@ -5,18 +5,26 @@ import sys
 import time
 from collections.abc import Callable
 from types import TracebackType
-from typing import Any
+from typing import TypeVar
 
 DELAY, INTERVAL = 1.0, 0.25
 
+Result = TypeVar("Result")
 
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C, with the result so far as an attribute of the given name."""
 
-    def __init__(self, name: str, result: Any) -> None:
-        super().__init__(f"the result so far is in sys.last_value.{name}")
-        self.result = result
-        setattr(self, name, result)
+def run_keeping(work: Callable[[], None], name: str, result: Callable[[], Result]) -> Result:
+    """Do the work and return its result, which Ctrl-C gets as its attribute ``name``."""
+    try:
+        work()
+    except KeyboardInterrupt as caught:
+        # Sage's alarm raises a subclass.
+        kind = type(caught)
+    else:
+        return result()
+    # The first one is let go: while it lives, Sage collects garbage for each integer that it frees.
+    interruption = kind(f"the result so far is in sys.last_value.{name}")
+    setattr(interruption, name, result())
+    raise interruption
 
 
 def bar(done: float, total: float, width: int = 20) -> str:

@@ -1,8 +1,8 @@
 import math
-import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from cysignals.alarm import AlarmInterrupt
 from reference import net
 from scipy.stats import binom, binomtest, norm
 
@@ -102,17 +102,18 @@ def test_peeling_a_repetition_code_fails_if_all_is_erased():
     assert repr(curve).splitlines()[0] == f"{REPETITION}; bec; peeling"
 
 
+@pytest.mark.parametrize("kind", [KeyboardInterrupt, AlarmInterrupt])
 @pytest.mark.parametrize("decoder", ["BitFlipping", "BeliefPropagation"])
-def test_ctrl_c_keeps_the_finished_points(decoder, monkeypatch):
+def test_ctrl_c_keeps_the_finished_points(decoder, kind, monkeypatch):
     def show(_, text):
         if " at 0: " in text():
-            signal.raise_signal(signal.SIGINT)
+            raise kind
 
     expected = simulate(REPETITION, [0.3], "bsc", decoder, max_frames=2**60)
     monkeypatch.setattr(progress.StatusLine, "show", show)
-    with pytest.raises(KeyboardInterrupt) as interruption:
+    with pytest.raises(kind) as interruption:
         simulate(REPETITION, [0.3, 0], "bsc", decoder, max_frames=2**60)
-    assert interruption.value.curve == expected
+    assert (interruption.value.curve, interruption.value.__context__) == (expected, None)
 
 
 @pytest.mark.parametrize(
