@@ -98,8 +98,8 @@ WRONG_VALUES = {
     "simulate(B, [0.1], decoder='Syndrome')": "decoder must be",
     "simulate(B, [0.1], confidence=95)": "between 0 and 1",
     "simulate(HammingCode(GF(3), 2), [0.1])": "not binary",
-    "simulate(net(5, 6), [1], 'awgn')": r"the code is \{0\}",
-    "simulate(B, [0.1]).plot(simulate(B, [1], 'awgn'))": "different channels",
+    "simulate(net(5, 6), [1], 'awgn', 'Table')": r"the code is \{0\}",
+    "simulate(B, [0.1]).plot(simulate(B, [1], 'awgn', 'Table'))": "different channels",
 }
 
 WRONG_KINDS = {

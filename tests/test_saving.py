@@ -1,4 +1,4 @@
-"""Saved objects open. Those in data/saved are from the first release, made in SageMath 9.5."""
+"""Saved objects open. Those in data/saved were made in SageMath 9.5, when their kind was new."""
 
 import pickle
 import shutil
@@ -10,13 +10,16 @@ from sage.coding.hamming_code import HammingCode
 from sage.misc.persist import dumps, load, loads
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_hqc import (
+    ArrayCode,
     CheckMatrixCode,
     ChenBaiWangCode,
     HierarchicalQuasiCyclicCode,
     KautzSingletonCode,
+    design_array_codes,
     paper_table,
     parameter_table,
     read_code,
@@ -101,3 +104,27 @@ def test_a_released_checkpoint_opens(tmp_path):
     table = parameter_table([7, 9], seconds=0, checkpoint=path)
     expected = [(K, d, d) for q, _, K, d in reference.known_distances(9) if q in (7, 9)]
     assert [(row.dimension, row.lower, row.upper) for row in table] == expected
+
+
+def test_released_decoders_open():
+    B = net(5, 4)
+    assert load(str(SAVED / "decoders.sobj")) == [
+        B.decoder("MajorityLogic"),
+        B.decoder("BitFlipping", iterations=7),
+        B.decoder("BeliefPropagation", iterations=9, method="min-sum", osd_order=2),
+    ]
+
+
+def test_a_saved_array_code_listing_and_design_open():
+    B, listing, table = load(str(SAVED / "array_listing_design.sobj"))
+    assert_same_code(B, ArrayCode(IntegerModRing(9), 2, [0, 1, 3], mask=[[1, 1, 0], [1, 1, 1]]))
+    assert (listing.counts(), len(set(listing))) == ({(3, 3): 1210, (4, 2): 1815}, 3025)
+    assert table[0].code().minimum_distance("gap") == table[0].lower == 6
+
+
+def test_saved_checkpoints_of_a_design_and_a_search_open(tmp_path):
+    design, search = (
+        shutil.copy(SAVED / f"{name}.jsonl", tmp_path) for name in ("design", "search")
+    )
+    assert design_array_codes(5, 3, 4, 0, checkpoint=design)[0].lower == 6
+    assert ArrayCode(11, 6).minimum_distance_bounds(checkpoint=search) == (16, 16)
