@@ -8,6 +8,7 @@ from measuring import in_new_process, report, timed
 from standards import code_file, peer, wimax
 
 from sage_hqc import read_code, simulate
+from sage_hqc.codes.base import facts_of
 
 ROUNDS, SECONDS = 30, 3
 MEMORY = """
@@ -38,7 +39,7 @@ def ldpc_run(B, decibels, method, seconds, rounds=ROUNDS, sent=None):
     from ldpc import BpDecoder
     from scipy.sparse import csr_matrix
 
-    H, length = csr_matrix(B.parity_check_matrix().numpy(np.uint8)), int(B.length())
+    H, length = csr_matrix(facts_of(B).checks.to_scipy(), dtype=np.uint8), int(B.length())
     sent, chance = sent or length, np.random.default_rng(0)
     deviation = (2 * int(B.dimension()) / sent * 10 ** (decibels / 10)) ** -0.5
     name = {"sum-product": "product_sum", "min-sum": "minimum_sum"}[method]

@@ -31,14 +31,15 @@ class Noise {
   float ratio(int sample) const { return is_erased(sample) ? sample * least_ : sample * unit_; }
 
   // Calls put(column, sample) for every column. A later call overrules an earlier one.
+  // It has to be inlined into its caller, or a `put` for another instruction set would not be.
   template <class Put>
-  void draw(std::int64_t frame, Put put) const {
+  __attribute__((always_inline)) void draw(std::int64_t frame, Put put) const {
     std::uint64_t state = mix(seed_ + mix(frame));
     const std::int16_t* table = table_.data();
     for (int column = 0; column < length;) {
       // The rare cells are settled afterwards, since a branch on each would often be mispredicted.
       int unsettled[kBatch], count = 0;
-      auto draw_one = [&](std::uint64_t bits) {
+      auto draw_one = [&](std::uint64_t bits) __attribute__((always_inline)) {
         const int value = table[bits & (kCells - 1)];
         put(unsettled[count] = column++, value);
         count += value == 0;
