@@ -33,5 +33,11 @@ class SageSessionLexer(RegexLexer):
     }
 
 
+def skip_what_sage_documents(app, what, name, member, skip, options):
+    is_ours = str(getattr(member, "__module__", "")).startswith("sage_hqc")
+    return None if is_ours else True
+
+
 def setup(app):
+    app.connect("autodoc-skip-member", skip_what_sage_documents)
     app.add_lexer("sage-session", SageSessionLexer)
