@@ -72,6 +72,14 @@ def _batches(decoder: Any, noise: Noise, threads: int) -> tuple[Batch, tuple[int
     return batch, (64, max(8, _HARD_BITS // length))
 
 
+def _option_text(name: str, value: Any) -> str:
+    return (
+        f"{name} {float(value):g}"
+        if name in ("scale", "error_rate") and value
+        else f"{name} {value}"
+    )
+
+
 def _unsent_columns(punctured: Any, length: int) -> tuple[int, ...]:
     columns = column_set(() if punctured is None else punctured, length, "the punctured columns")
     if len(columns) == length:
@@ -152,7 +160,7 @@ def simulate(
     points: list[ErrorPoint] = []
 
     def curve() -> ErrorCurve:
-        options = ", ".join(f"{key} {value}" for key, value in decoder_options.items())
+        options = ", ".join(_option_text(*option) for option in decoder_options.items())
         code = f"{B}{f', less {len(unsent)} punctured columns' if unsent else ''}"
         title = f"{code}; {channel}; {name_of(chosen)}{f' ({options})' if options else ''}"
         name = f"{parameters_text(facts)}, {name_of(chosen)}" if label is None else str(label)
