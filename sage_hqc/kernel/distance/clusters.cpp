@@ -38,7 +38,7 @@ class PricedGrower {
     if (effort_ < kLeastEffort) {
       node.check = *std::min_element(cluster_.open().begin(), cluster_.open().end());
     } else if (may_be_lightest() && prices_.allow(left)) {
-      node.check = narrowest_check();
+      node.check = effort_ > 0 ? cheapest_check() : prices_.narrowest();
     } else {
       return;
     }
@@ -70,19 +70,14 @@ class PricedGrower {
     return true;
   }
 
-  int narrowest_check() {
+  int cheapest_check() {
     int best = -1;
     float least = 0;
     for (int check : prices_.open()) {
       const auto columns = cluster_.code.checks[check];
       prices_.work += columns.size();
       float width = 0;
-      if (effort_ > 0) {
-        for (int column : columns) width += cluster_.touches(column) < 0 ? 0 : share(column);
-      } else {
-        width = std::count_if(columns.begin(), columns.end(),
-                              [&](int c) { return cluster_.touches(c) >= 0; });
-      }
+      for (int column : columns) width += cluster_.touches(column) < 0 ? 0 : share(column);
       if (best < 0 || width < least) best = check, least = width;
     }
     return best;

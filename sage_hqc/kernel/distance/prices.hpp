@@ -37,18 +37,28 @@ class Prices {
   bool allow(int left) {
     if (!rows_allow(left)) return false;
     slack_ = std::int64_t{left} * kUnit;
+    const int* touches = cluster_.all_touches();
+    std::int64_t narrowest = INT64_MAX;
     for (int check : cluster_.open()) {
-      const int most = cluster_.most_touches(check);
+      int most = 0;
+      std::int64_t usable = 0;
+      for (int column : code_.checks[check]) {
+        most = std::max(most, touches[column]);
+        usable += touches[column] >= 0;
+      }
+      narrowest = std::min(narrowest, usable << 32 | check);
       work += code_.checks[check].size();
       if (!most || (slack_ -= prices_[check] = shares_[most]) < 0) return false;
     }
-    open_ = cluster_.open();
-    std::sort(open_.begin(), open_.end());
+    narrowest_ = static_cast<int>(narrowest & INT32_MAX);
     if (effort_ > 0) improve();
     return slack_ >= 0;
   }
 
-  // The rest is for a cluster that `allow` has passed. These are its open checks, in order.
+  // The rest is for a cluster that `allow` has passed.
+  // At effort 0: the first of the open checks with the fewest usable columns.
+  int narrowest() const { return narrowest_; }
+  // At higher efforts: the open checks, in order.
   const Indices& open() const { return open_; }
 
   // A column wastes what it is not charged, and the slack has to pay for that.
@@ -85,6 +95,8 @@ class Prices {
 
   // Raises prices where there is room, and bans the columns that would waste too much.
   void improve() {
+    open_ = cluster_.open();
+    std::sort(open_.begin(), open_.end());
     last_work_ = work + kMostNodeWork;
     for (int check : open_) charge({check, prices_[check], -1});
     for (int round = 0; round < kPriceRounds && slack_ >= 0; round++)
@@ -159,6 +171,7 @@ class Prices {
   const Code& code_;
   const int effort_;
   Indices rooms_, shares_, prices_, open_;
+  int narrowest_ = -1;
   std::int64_t slack_ = 0, last_work_ = 0;
   std::vector<Charge> charges_;
 };
