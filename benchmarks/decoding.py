@@ -12,12 +12,13 @@ from sage_hqc.codes.base import facts_of
 
 ROUNDS, SECONDS = 30, 3
 MEMORY = """
-import resource, numpy, sage_hqc
+import re, numpy, sage_hqc
 chance = numpy.random.default_rng(0)
 table = numpy.where(chance.random((90, 180)) < 0.039, chance.integers(360, size=(90, 180)), -1)
 B = sage_hqc.HierarchicalQuasiCyclicCode.from_shifts(table, 360)
 sage_hqc.simulate(B, [2], "awgn", "BeliefPropagation", max_frames=64, iterations=10)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+# getrusage would report the peak of the parent process.
+print(int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024)
 """
 
 

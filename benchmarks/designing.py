@@ -15,7 +15,7 @@ KNOWN = {
 
 def best_codes():
     """the sizes of Tanner's code, with d = 20, and of 10GBASE-T, with d = 14"""
-    for arguments, dimension in (((31, 3, 5, 10), 0), ((64, 6, 32, 300), 1723)):
+    for arguments, dimension in (((31, 3, 5, 10), 0), ((64, 6, 32, 120), 1723)):
         seconds, table = timed(lambda: design_array_codes(*arguments, dimension=dimension))  # noqa: B023
         best = table[0]
         report(f"[{best.length}, {best.dimension}]", seconds, f"{best.lower} <= d <= {best.upper}")
