@@ -152,3 +152,11 @@ def test_light_words_of_the_subcode_prune_no_lightest_word(seed):
     X, Z = bicycle(sides, *(sum(chance.sample(monomials, chance.choice([2, 4]))) for _ in "AB"))
     expected = CheckMatrixCode(X).minimum_distance("brouwer-zimmermann", outside=Z)
     assert X.minimum_distance("clusters", outside=Z) == expected < X.length()
+
+
+@pytest.mark.parametrize(("q", "n", "k", "weight"), [(13, 13, 3, 8), (9, 9, 4, 4), (7, 7, 4, 4)])
+def test_the_estimate_sees_the_few_branches_that_symmetries_leave(q, n, k, weight):
+    engine = net(q, n, k)._facts.engine
+    smaller, larger = (engine.estimate(Query("clusters", w)) for w in (weight, weight + 2))
+    # Two more columns are two more choices, each among at least q.
+    assert larger > q * smaller

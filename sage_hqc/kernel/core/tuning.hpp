@@ -59,6 +59,8 @@ constexpr double kPairsStartTime = 120, kLongestPairedCheck = 256;
 constexpr double kNodeTime = 60, kPriceTime = 0.7, kChargeTime = 1.6;
 // Further rounds of raising prices, and passing a charge on more often, cost more than they prune.
 constexpr int kPriceRounds = 3, kMostEffort = 4;
+// On checks with more columns than this on average, a passed charge never paid for itself.
+constexpr double kWideCheck = 64;
 // No more charges are passed once a node has looked at this many columns, a millisecond's worth.
 constexpr int kMostNodeWork = 1 << 19;
 // More effort is tried on a search this long, and taken unless it seems this much slower.

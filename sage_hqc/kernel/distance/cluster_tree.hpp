@@ -25,6 +25,10 @@ struct Node {
   std::vector<const Indices*> symmetries;
 };
 
+inline bool has_wide_checks(const Code& code) {
+  return code.checks.items.size() > kWideCheck * code.checks.size();
+}
+
 // `Grower` has the cluster, lists the branches of an open one, and says how long its work took.
 template <class Grower>
 class ClusterTree {
@@ -67,6 +71,8 @@ class ClusterTree {
       const double budget =
           std::min(kLongestSampling, kSamplingShare * std::min(rival, total_ / ++paths));
       if (elapsed() > (paths < kFewestPaths ? kFewestPaths / 2 : 1) * budget) break;
+      // With wide checks a path is dear, and has looked at many children.
+      if (has_wide_checks(code_) && elapsed() > kLongestSampling / 2) break;
     } while (paths < kMostPaths);
     return std::min(kHugeTime, total_ / paths);
   }
@@ -172,14 +178,18 @@ class ClusterTree {
       cluster_.keep_bans(inner_bans);
       leave(node, column);
     };
-    const std::size_t stride = 1 + node.branches.size() / kMostPreviewed,
-                      offset = random() % stride;
+    // Symmetries may leave few of many branches, and a sample of all would miss those.
+    std::size_t count = 0;
+    for (const Branch branch : node.branches)
+      if (!is_ruled_out(branch.column)) count++, pass(node, branch.column);
+    cluster_.keep_bans(bans);
+    const std::size_t stride = 1 + count / kMostPreviewed, offset = random() % stride;
     std::vector<Branch> alive;
     const double start = elapsed();
-    for (std::size_t i = 0; i < node.branches.size(); i++) {
-      const Branch branch = node.branches[i];
+    std::size_t number = 0;
+    for (const Branch branch : node.branches) {
       if (is_ruled_out(branch.column)) continue;
-      if (i % stride == offset) visit(branch.column, [&] { alive.push_back(branch); });
+      if (number++ % stride == offset) visit(branch.column, [&] { alive.push_back(branch); });
       pass(node, branch.column);
     }
     cluster_.keep_bans(bans);

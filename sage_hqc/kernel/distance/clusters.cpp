@@ -99,7 +99,8 @@ Plan plan(const Code& code, const Team& team) {
   return code.plan({Rule::kIsLinear, bool(team.collect), team.limit()}, [&] {
     Plan best{kNever, 0};
     if (!fits_clusters(code, team.limit())) return best;
-    for (int effort = 0; effort <= kMostEffort && best.time > kWorthEffort; effort++) {
+    const int most = has_wide_checks(code) ? 0 : kMostEffort;
+    for (int effort = 0; effort <= most && best.time > kWorthEffort; effort++) {
       const double time =
           Tree<Rule>(code, team.limit(), bool(team.collect), effort).estimate(team, best.time);
       // Estimates of the deeper trees, at low effort, tend to fall short.

@@ -78,17 +78,26 @@ class Prices {
   // Every column closes at most one check of a block row, and in a full row it has to.
   bool rows_allow(int left) {
     const int rows = static_cast<int>(code_.block_rows.size());
-    for (int row = 0; row < rows; row++)
-      if (cluster_.open_in_row(row) > left) return false;
+    full_rows_.clear();
     for (int row = 0; row < rows; row++) {
-      if (cluster_.open_in_row(row) < left) continue;
-      const BlockRow& full = code_.block_rows[row];
-      for (int check : cluster_.open()) {
-        work += code_.checks[check].size();
-        for (int column : code_.checks[check])
-          if (!Rule::is_open(cluster_.degree(full.checks[full.slot_of[column]])))
-            cluster_.ban(column);
+      if (cluster_.open_in_row(row) > left) return false;
+      if (cluster_.open_in_row(row) == left) full_rows_.push_back(&code_.block_rows[row]);
+    }
+    if (full_rows_.empty()) return true;
+    for (int check : cluster_.open()) {
+      work += code_.checks[check].size();
+      bool is_closable = false;
+      for (int column : code_.checks[check]) {
+        if (cluster_.touches(column) < 0) continue;
+        auto closes = [&](const BlockRow* row) {
+          return Rule::is_open(cluster_.degree(row->checks[row->slot_of[column]]));
+        };
+        if (std::all_of(full_rows_.begin(), full_rows_.end(), closes))
+          is_closable = true;
+        else
+          cluster_.ban(column);
       }
+      if (!is_closable) return false;
     }
     return true;
   }
@@ -171,6 +180,7 @@ class Prices {
   const Code& code_;
   const int effort_;
   Indices rooms_, shares_, prices_, open_;
+  std::vector<const BlockRow*> full_rows_;
   int narrowest_ = -1;
   std::int64_t slack_ = 0, last_work_ = 0;
   std::vector<Charge> charges_;
