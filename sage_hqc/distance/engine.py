@@ -19,6 +19,8 @@ SEARCHES = ("brouwer-zimmermann", "shortening", "clusters")
 NEGLIGIBLE = 3e-4
 # The same for the clusters search, whose cost is sampled.
 _WORTH_SAMPLING = 2e-3
+# Past this length, planning the other searches outlasts a short clusters search.
+_QUICKLY_PLANNED = 512
 # Symmetries are sought for this share of a search's time, within these seconds.
 _SYMMETRY_SHARE, _LEAST_FOR_SYMMETRY, _MOST_FOR_SYMMETRY = 0.2, 0.002, 2.0
 
@@ -159,13 +161,17 @@ class Engine:
         keep_going: KeepGoing = None,
     ) -> tuple[str, float]:
         """Return the search that should cover the words up to a weight soonest, and its seconds."""
+
+        def cost(search: str, rival: float) -> float:
+            return self.estimate(Query(search, weight, dimension), lists_all, rival, keep_going)
+
+        is_long = self.checks.length > _QUICKLY_PLANNED and "clusters" in among[1:]
+        if is_long and (seconds := cost("clusters", NEGLIGIBLE)) < _WORTH_SAMPLING:
+            return "clusters", seconds
         best = (among[0], math.inf)
         for search in among:
             if best[1] > (_WORTH_SAMPLING if search == "clusters" else NEGLIGIBLE):
-                seconds = self.estimate(
-                    Query(search, weight, dimension), lists_all, best[1], keep_going
-                )
-                best = min(best, (search, seconds), key=lambda choice: choice[1])
+                best = min(best, (search, cost(search, best[1])), key=lambda choice: choice[1])
         return best
 
     def find(

@@ -21,8 +21,15 @@ _SHARE_OF_REST = 0.5
 _OUT_OF_REACH = 10
 # It also gets this share of the time so far, for which a search makes way each time that doubles.
 _SHARE_OF_PAST, _FIRST_BREAK = 0.15, 0.5
+# Above this rate planning is dear and light words abound, so the random search goes first, with
+# its share of this many seconds.
+_HIGH_RATE, _FIRST_LOOK = 0.9, 0.015
 # A weight is skipped if the next one takes at most this many times as long, or this many seconds.
 _LARGEST_JUMP, _SHORT_SEARCH = 6, 0.002
+# One search of up to this many seconds may stand in for many short ones.
+_LONGEST_LEAP = 0.02
+# The growth from one weight to the next may be misjudged by this factor.
+_DOUBT_OF_GROWTH = 3
 # A shorter search is not worth sending to an executor.
 WORTH_PARTS = 0.05
 
@@ -64,6 +71,8 @@ class Search:
     def narrow(self, with_word: bool = False) -> None:
         """Choose the searches by their cost. ``with_word`` goes on until a word shows d."""
         bounds = self.bounds
+        if self._dimension > _HIGH_RATE * self._engine.checks.length:
+            self._guess(_FIRST_LOOK, with_word)
         while not bounds.is_settled(with_word) and self._keep_going():
             query, seconds = self._next_query()
             if self._guess(seconds, with_word):
@@ -115,18 +124,31 @@ class Search:
         if saved and bounds.lower <= saved.weight <= last and saved.search in SEARCHES:
             return self._choose(saved.weight, [saved.search])
         query, seconds = self._choose(bounds.lower)
-        affordable = min(max(_LARGEST_JUMP * seconds, _SHORT_SEARCH), self._seconds_left() / 2)
-        for weight, among in ((last, SEARCHES[:1]), (query.weight + bounds.step, [query.search])):
-            # One short of the last weight is a poor place to land.
-            if query.weight < weight <= last and weight + bounds.step != last:
-                other, needed = self._choose(weight, among)
-                if needed < (
-                    affordable
-                    if among[0] == "clusters"
-                    else min(affordable, max(2 * seconds, NEGLIGIBLE))
-                ):
-                    return other, needed
+        following = query.weight + bounds.step
+        if following > last:
+            return query, seconds
+        other, needed = self._choose(last, SEARCHES[:1])
+        stepwise = (1 + (last - query.weight) / bounds.step) * max(seconds, NEGLIGIBLE)
+        if needed < min(max(2 * seconds, min(stepwise, _LONGEST_LEAP)), self._seconds_left() / 2):
+            return other, needed
+        limit = max(2 * seconds, NEGLIGIBLE)
+        if query.search == "clusters":
+            limit = max(_LARGEST_JUMP * seconds, _SHORT_SEARCH)
+        limit = min(limit, self._seconds_left() / 2)
+        # One short of the last weight is a poor place to land.
+        if following + bounds.step != last and not self._grows_past(query, seconds, limit):
+            other, needed = self._choose(following, [query.search])
+            if needed < limit:
+                return other, needed
         return query, seconds
+
+    def _grows_past(self, query: Query, seconds: float, limit: float) -> bool:
+        """Judge the next weight by the last, since sampling a far larger tree takes long."""
+        if query.search != "clusters" or query.weight <= self.bounds.step:
+            return False
+        before = query._replace(weight=query.weight - self.bounds.step)
+        growth = seconds / self._engine.estimate(before, keep_going=self._keep_going)
+        return growth * seconds > _DOUBT_OF_GROWTH * limit
 
     def _seconds_left(self) -> float:
         return (self._run.deadline - time.monotonic()) * self._run.threads
