@@ -55,7 +55,7 @@ def small_code(seed):
 def engines(B):
     """With the code's own symmetries, with none, and with all that the kernel finds."""
     checks, block_rows = B._facts.engine.checks, B._facts.engine.block_rows
-    found = Engine(checks, block_rows)
+    found = Engine(checks, block_rows, seeks_symmetry=True)
     found.seek_symmetry()
     return B._facts.engine, Engine(checks, block_rows), found
 
@@ -153,7 +153,9 @@ def test_shortening_counts_agree_on_codes_too_large_to_list(q, n, weight, other)
     K = int(B.dimension())
     expected = B._facts.engine.count(K, SEARCHES[other], weight, 2)
     assert sum(expected) > 1
-    for engine in engines(B)[:: 1 if q < 13 else 2]:
+    own, bare, found = engines(B)
+    assert found.symmetries
+    for engine in (own, bare, found) if q < 13 else (own, found):
         assert engine.count(K, "shortening", weight, 2) == expected
 
 

@@ -48,8 +48,8 @@ def test_block_rows_of_more_than_64_checks(seed):
 )
 def test_symmetries_that_keep_only_some_block_rows(q, n, weight):
     B = net(q, n)
-    engine = Engine(B._facts.checks, B._facts.block_rows())
-    engine.seek_symmetry()
+    engine = Engine(B._facts.checks, B._facts.block_rows(), seeks_symmetry=True)
+    assert engine.seek_symmetry()
     expected = reference.weights(B.parity_check_matrix())[: weight + 1]
     assert engine.count(int(B.dimension()), "exhaustive shortening", weight, 2) == expected
 
