@@ -211,6 +211,8 @@ HQC_LOOPS(portable, Scalar<bit_count>, )
 HQC_LOOPS(popcnt, Scalar<hardware_count>, HQC_POPCNT)
 HQC_LOOPS(avx2, Avx2, HQC_AVX2)
 HQC_LOOPS(avx512, Avx512, HQC_AVX512)
+// The first processors with AVX-512 cannot count bits in a vector, which decoders do not need.
+const Loops avx512bw{"avx512bw", avx2.reduce, avx2.shorten, avx2.scan, avx2.meet};
 #endif
 
 std::vector<const Loops*> supported() {
@@ -218,8 +220,8 @@ std::vector<const Loops*> supported() {
 #if defined(__x86_64__)
   __builtin_cpu_init();
   if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vpopcntdq"))
-    sets.push_back(&avx512);
+      __builtin_cpu_supports("avx512vl"))
+    sets.push_back(__builtin_cpu_supports("avx512vpopcntdq") ? &avx512 : &avx512bw);
   if (__builtin_cpu_supports("avx2")) sets.push_back(&avx2);
   if (__builtin_cpu_supports("popcnt")) sets.push_back(&popcnt);
 #endif

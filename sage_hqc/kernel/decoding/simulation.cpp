@@ -13,8 +13,12 @@ int largest_integer_message(const Code& code) {
 void simulate_beliefs(const Simulation& simulation, Team& team) {
   auto simulate = lanes_portable::simulate;
 #if defined(__x86_64__)
-  if (!std::strcmp(loops().name, "avx2")) simulate = lanes_avx2::simulate;
-  if (!std::strcmp(loops().name, "avx512")) simulate = lanes_avx512::simulate;
+  const std::string name = loops().name;
+  if (name == "avx2") simulate = lanes_avx2::simulate;
+  if (name == "avx512") simulate = lanes_avx512::simulate;
+  // On these processors wide vectors make sum-product 40% faster, and min-sum 7 to 20% slower.
+  if (name == "avx512bw")
+    simulate = simulation.settings.min_sum ? lanes_avx2::simulate : lanes_avx512::simulate;
 #endif
   const Code& code = simulation.code;
   const double bytes = sizeof(Block) * (3.0 * code.length + code.checks.items.size()) +
