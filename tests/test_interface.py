@@ -114,10 +114,10 @@ def test_the_methods_that_codes_add_to_sages():
     )
 
 
-@pytest.mark.parametrize("module", ["scipy.sparse", "scipy.special", "matplotlib.pyplot", "ldpc"])
-def test_heavy_packages_load_on_first_use(module, tmp_path):
-    result = run_python(f"import sys, sage_hqc; print({module!r} in sys.modules)", tmp_path)
-    assert (result.stdout, result.stderr) == ("False\n", "")
+def test_heavy_packages_load_on_first_use(tmp_path):
+    heavy = {"scipy.sparse", "scipy.special", "matplotlib.pyplot", "ldpc"}
+    result = run_python(f"import sys, sage_hqc; print(sys.modules.keys() & {heavy})", tmp_path)
+    assert (result.stdout, result.stderr) == ("set()\n", "")
 
 
 def test_importing_without_sage_says_how_to_get_one(tmp_path):

@@ -74,11 +74,14 @@ def test_searches_agree_with_enumeration(seed):
     assert B.weight_distribution() == expected
 
     heaviest = min(d + 2, H.ncols())
+    quick = set()
     for engine in engines(B):
         for search in SEARCHES[0 if engine.block_rows else 1 :]:
             if engine.cheapest(K, heaviest, [search])[1] < 0.05:
                 assert engine.count(K, search, heaviest, 2) == expected[: heaviest + 1]
-                assert CheckMatrixCode(H).minimum_distance(search) == d
+                quick.add(search)
+    for search in sorted(quick):
+        assert CheckMatrixCode(H).minimum_distance(search) == d
 
 
 @pytest.mark.parametrize("seed", range(300, 400))
@@ -112,12 +115,20 @@ def test_known_distances(q, points, K, d):
     assert B.minimum_weight_word().hamming_weight() == d
 
 
-def test_each_search_on_each_instruction_set(instruction_set):
-    for q, points, K, d in reference.known_distances(13):
-        for search in SEARCHES:
-            B = net(q, points)
-            if B._facts.engine.cheapest(K, d, [search])[1] < 0.01:
-                assert B.minimum_distance(search) == d
+@pytest.fixture(scope="module")
+def quick_searches():
+    return [
+        (q, points, search, d)
+        for q, points, K, d in reference.known_distances(13)
+        for search in SEARCHES
+        if net(q, points)._facts.engine.cheapest(K, d, [search])[1] < 0.01
+    ]
+
+
+def test_each_search_on_each_instruction_set(quick_searches, instruction_set):
+    assert {search for _, _, search, _ in quick_searches} == set(SEARCHES)
+    for q, points, search, d in quick_searches:
+        assert net(q, points).minimum_distance(search) == d
     assert net(19, 4).minimum_distance("shortening") == 10
 
 

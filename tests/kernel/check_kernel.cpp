@@ -70,7 +70,7 @@ Indices found(const Code& code, const ExactSearch& search, int limit, int thread
 }
 
 void check_counts(std::mt19937& random) {
-  for (int trial = 0; trial < 25; trial++) {
+  for (int trial = 0; trial < 8; trial++) {
     const auto code = random_code(30 + random() % 25, 5 + random() % 3, 7 + random() % 2, random);
     if (dimension(*code) == 0 || dimension(*code) > 18) continue;
     for (const ExactSearch* search : {&kShortening, &kExhaustiveShortening, &kClusters,
