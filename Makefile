@@ -9,6 +9,8 @@ KERNEL := sage_hqc/kernel
 KERNEL_SOURCES := $(filter-out $(KERNEL)/binding/%,$(wildcard $(KERNEL)/*/*.cpp))
 SOURCES := setup.py pyproject.toml $(wildcard $(KERNEL)/*/*pp)
 WARNINGS := -std=c++17 -Wall -Wextra -Werror -Wno-psabi
+# Each worker holds a whole Sage, so more than four only cost memory.
+PYTEST := pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
 .PHONY: table test sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
@@ -17,7 +19,7 @@ table: .venv/installed
 	@$(BIN)/sage-hqc show 4 3 && echo && $(BIN)/sage-hqc table
 
 test: .venv/tools
-	$(BIN)/pytest
+	$(BIN)/$(PYTEST)
 	$(BIN)/python scripts/run_doctests.py
 
 sage: .venv/installed
@@ -53,7 +55,7 @@ sanitize: build/sanitize/address,undefined build/sanitize/thread
 
 build/sanitize/%: $(wildcard tests/kernel/*pp) $(SOURCES)
 	mkdir -p $(@D)
-	$(CXX) $(WARNINGS) -O1 -g -pthread -fsanitize=$* -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
+	$(CXX) $(WARNINGS) -O1 -g1 -pthread -fsanitize=$* -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
 	    -I$(KERNEL) tests/kernel/*.cpp $(KERNEL_SOURCES) -o $@
 
 dist: dist/built
@@ -69,7 +71,7 @@ test-packages: dist/built
 # In an environment, Debian's Sage would look for GAP's files under that.
 test-system: .venv-system/installed
 	export SAGE_LOCAL="$$($(SYSTEM_PYTHON) -c 'import sys; print(sys.prefix)')" && \
-	    $(SYSTEM_BIN)/pytest && $(SYSTEM_BIN)/python scripts/run_doctests.py
+	    $(SYSTEM_BIN)/$(PYTEST) && $(SYSTEM_BIN)/python scripts/run_doctests.py
 
 .venv/installed: $(SOURCES)
 	@test -x $(BIN)/python || $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
