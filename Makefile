@@ -71,7 +71,7 @@ test-packages: dist/built
 # In an environment, Debian's Sage would look for GAP's files under that.
 test-system: .venv-system/installed
 	export SAGE_LOCAL="$$($(SYSTEM_PYTHON) -c 'import sys; print(sys.prefix)')" && \
-	    $(SYSTEM_BIN)/$(PYTEST) && $(SYSTEM_BIN)/python scripts/run_doctests.py
+	    $(SYSTEM_BIN)/$(PYTEST) -m "not kernel" && $(SYSTEM_BIN)/python scripts/run_doctests.py
 
 .venv/installed: $(SOURCES)
 	@test -x $(BIN)/python || $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \

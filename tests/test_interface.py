@@ -9,7 +9,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 from reference import net
 from sage.coding.linear_code import LinearCode
 

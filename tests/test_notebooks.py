@@ -28,7 +28,7 @@ def test_a_notebook_runs_and_shows_what_is_stored(path, tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_PATH", str(ROOT / "scripts"))
     stored, fresh = nbformat.read(path, 4), nbformat.read(path, 4)
     for cell in fresh.cells:
-        # A cell that asks for minutes of work has a shorter version in its metadata.
+        # A cell that asks for much work has a shorter version in its metadata.
         cell.source = cell.metadata.get("quick_source", cell.source)
     NotebookClient(fresh, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
     assert rich_kinds(fresh) == rich_kinds(stored)

@@ -38,6 +38,7 @@ def wrong_bits(decoder, noise, count):
 
 
 @pytest.mark.parametrize(("method", "schedule"), KINDS)
+@pytest.mark.kernel
 def test_each_frame_ends_as_in_a_plain_decoder(method, schedule, instruction_set):
     options, noise = {"method": method, "schedule": schedule, "iterations": 10}, Noise("awgn", 0.7)
     expected = plain_decoder.decode(H, received(B, noise, 1000), **options).sum(axis=0)
@@ -80,6 +81,7 @@ def test_peeling_ends_each_frame_as_on_a_single_word():
 @pytest.mark.parametrize(
     ("channel", "parameter", "punctured"), [("bsc", 0.05, 0), ("bec", 0.24, 0), ("bsc", 0.03, 11)]
 )
+@pytest.mark.kernel
 def test_the_zero_word_stands_for_all(method, schedule, channel, parameter, punctured):
     chance, G, frames = np.random.default_rng(0), reference.array(B.generator_matrix()), 1500
     sent = G.T @ chance.integers(2, size=(len(G), frames)) % 2
