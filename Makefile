@@ -13,14 +13,17 @@ WARNINGS := -std=c++17 -Wall -Wextra -Werror -Wno-psabi
 PYTEST := pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: table test sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
+.PHONY: table test test-kernel sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
 
 table: .venv/installed
 	@$(BIN)/sage-hqc show 4 3 && echo && $(BIN)/sage-hqc table
 
 test: .venv/tools
-	$(BIN)/$(PYTEST)
+	$(BIN)/$(PYTEST) -m "not kernel"
 	$(BIN)/python scripts/run_doctests.py
+
+test-kernel: .venv/tools
+	$(BIN)/$(PYTEST) -m kernel
 
 sage: .venv/installed
 	@PATH="$(BIN):$$PATH" SAGE_STARTUP_FILE=$(CURDIR)/scripts/sage_globals.py $(BIN)/sage
