@@ -12,6 +12,8 @@ WARNINGS := -std=c++17 -Wall -Wextra -Werror -Wno-psabi
 # Each worker holds a whole Sage, so more than four only cost memory.
 PYTEST := pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
+# Idle BLAS threads spin, and take a core from the other workers.
+test test-kernel test-system: export OPENBLAS_NUM_THREADS := 1
 
 .PHONY: table test test-kernel sage notebook notebooks doc pictures lint sanitize dist test-system test-packages benchmark clean
 
