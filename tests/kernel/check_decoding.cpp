@@ -33,6 +33,11 @@ void check_decoding() {
       ratios[3] = -1;
       EXPECT(decode_word(*code, settings, ratios, team).empty());
     }
+  // The last frames to fail take many rounds, in which the idle lanes must not overflow.
+  const Settings patient{true, true, 0.75, 100, -1};
+  const Noise strong(code->length, {Channel::kGaussian, 0.9, 0}, {}, 0);
+  EXPECT(failures(patient, strong, simulate_beliefs) ==
+         failures(patient, strong, lanes_wide::simulate));
   const Noise everything(code->length, {Channel::kErasure, 1, 0}, {}, 0);
   EXPECT(failures({}, everything, simulate_peeling).at(19) == code->length);
 }

@@ -28,7 +28,9 @@ class LaneSimulation {
       for (int lane = 0; lane < kCount; lane++)
         if (!running[lane]) busy[lane] = -refill(lane);
       if (!any(busy)) return;
-      state_.round([running](Value message) { return (Value)((Signs)message & running); });
+      // An idle lane keeps its messages too, or its beliefs would grow until they overflow.
+      const Signs kept = running | ~busy;
+      state_.round([kept](Value message) { return (Value)((Signs)message & kept); });
 
       Signs wrong{};
       for (int column = 0; column < code_.length; column++) wrong |= decided(column);
