@@ -78,9 +78,7 @@ def test_searches_agree_with_enumeration(seed):
     quick = set()
     for engine in engines(B):
         for search in SEARCHES[0 if engine.block_rows else 1 :]:
-            # A sampled cost can fall far short on a deep tree.
-            is_deep = search == "clusters" and heaviest > 14 and H.ncols() > 50
-            if not is_deep and engine.cheapest(K, heaviest, [search])[1] < 0.05:
+            if engine.cheapest(K, heaviest, [search])[1] < 0.05:
                 assert engine.count(K, search, heaviest, 2) == expected[: heaviest + 1]
                 quick.add(search)
     for search in sorted(quick):
@@ -150,7 +148,7 @@ def test_counts_agree_with_the_full_distribution(q, n, weight):
 @pytest.mark.parametrize(
     ("q", "n", "weight", "other"),
     [
-        (11, 5, 12, 2),
+        (11, 5, 14, 2),
         (11, 6, 18, 2),
         (11, 7, 20, 2),
         (11, 8, 22, 2),
